@@ -3,7 +3,7 @@ using Gcm.Io;
 namespace Gcm.Analysis;
 
 /// <summary>Observed climates, read from CF files.</summary>
-public sealed class Observations
+internal sealed class Observations
 {
     private static readonly string[] Extensions = [".nc", ".nc4", ".cdf"];
 

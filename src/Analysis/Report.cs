@@ -19,7 +19,7 @@ internal interface IReport
 /// <summary>A page of figures and scores on one run, or on several side by side.</summary>
 /// <param name="PagePath">The HTML file.</param>
 /// <param name="Summary">The table of scores, as text.</param>
-public sealed record Report(string PagePath, string Summary)
+internal sealed record Report(string PagePath, string Summary)
 {
     private const string FolderName = "report";
     private const string PageName = "index.html";

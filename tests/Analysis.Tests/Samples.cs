@@ -72,9 +72,9 @@ public abstract class Samples : IDisposable
         return In(name);
     }
 
-    protected static string Page(Report report) => File.ReadAllText(report.PagePath);
+    internal static string Page(Report report) => File.ReadAllText(report.PagePath);
 
-    protected static JsonElement Json(Report report) =>
+    internal static JsonElement Json(Report report) =>
         JsonDocument
             .Parse(File.ReadAllText(Path.Combine(Path.GetDirectoryName(report.PagePath), "scores.json")))
             .RootElement;

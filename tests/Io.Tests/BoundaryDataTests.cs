@@ -112,14 +112,13 @@ public sealed class BoundaryDataTests
     }
 
     [Theory]
-    [InlineData(AquaplanetSst.Control, 0, 27)]
-    [InlineData(AquaplanetSst.Control, -20, 20.25)]
-    [InlineData(AquaplanetSst.Control, 80, 0)]
-    [InlineData(AquaplanetSst.Qobs, 20, 22.78125)]
-    [InlineData(AquaplanetSst.Qobs, -60, 0)]
-    public void AquaplanetsFollowNealeAndHoskins(AquaplanetSst profile, double latitude, double celsius)
+    [InlineData(0, 27)]
+    [InlineData(20, 22.78125)]
+    [InlineData(-60, 0)]
+    [InlineData(80, 0)]
+    public void TheAquaplanetFollowsNealeAndHoskins(double latitude, double celsius)
     {
-        var planet = BoundaryData.Aquaplanet(Grid, profile);
+        var planet = BoundaryData.Aquaplanet(Grid);
         Assert.Equal(273.15 + celsius, planet.SeaTemperature.InMonth(3)[Grid.Cell(latitude, 100)], 1e-4);
         AssertWithin(0, 0, [planet.Height, planet.LandFraction, .. planet.SeaIce.Records]);
     }

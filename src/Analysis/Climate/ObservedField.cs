@@ -24,10 +24,10 @@ internal sealed class ObservedField
     public ObservedField(NetCdfReader file, NetCdfVariable variable, ObservedVariable kind)
     {
         string units = variable.Attributes.Text("units") ?? "";
-        if (!kind.Units.TryGetValue(Spelling.Of(units), out var conversion))
+        if (!kind.Conversions.TryGetValue(Units.Plain(units), out var conversion))
         {
             throw file.Fault(
-                $"'{variable.Name}' has the units \"{units}\"; known are {string.Join(", ", kind.Units.Keys)}"
+                $"'{variable.Name}' has the units \"{units}\"; known are {string.Join(", ", kind.Conversions.Keys)}"
             );
         }
         Layout layout = new(file, variable);
@@ -63,7 +63,7 @@ internal sealed class ObservedField
         variable
             .Dimensions.Select(dimension => file.Find(dimension.Name))
             .FirstOrDefault(axis =>
-                axis is { Dimensions: [_] } && PressureUnits.ContainsKey(Spelling.Of(axis.Attributes.Text("units")))
+                axis is { Dimensions: [_] } && PressureUnits.ContainsKey(Units.Plain(axis.Attributes.Text("units")))
             );
 
     private static int[] MonthsOfRecords(NetCdfReader file, NetCdfVariable variable, NetCdfDimension? time)
@@ -167,7 +167,7 @@ internal sealed class ObservedField
             }
             if (Pressure(file, variable) is { } pressure)
             {
-                double factor = PressureUnits[Spelling.Of(pressure.Attributes.Text("units"))];
+                double factor = PressureUnits[Units.Plain(pressure.Attributes.Text("units"))];
                 levels = Array.ConvertAll(pressure.Read(), level => level * factor);
                 levelOffsets = Offsets(pressure.Dimensions[0], Enumerable.Range(0, levels.Length));
                 cells = cells with { LongitudeEdges = [0, LatLonCells.Circle] };

@@ -4,11 +4,11 @@ namespace Gcm.Analysis;
 
 /// <summary>A variable that can be compared with observations, and the names and units under which files hold it.</summary>
 /// <param name="Names">CMIP's first; in lower case.</param>
-/// <param name="Units">The factor and offset that give CMIP's unit, by the spelling of <see cref="Spelling"/>.</param>
+/// <param name="Conversions">The factor and offset that give CMIP's unit, by <see cref="Units.Plain"/>'s spelling.</param>
 internal sealed record ObservedVariable(
     string[] Names,
     string[] StandardNames,
-    Dictionary<string, (double Factor, double Offset)> Units,
+    Dictionary<string, (double Factor, double Offset)> Conversions,
     bool OnLevels = false
 )
 {
@@ -19,8 +19,8 @@ internal sealed record ObservedVariable(
         ("m/s ms-1", 1000, 0)
     );
     private static readonly Dictionary<string, (double, double)> Temperature = Spelt(
-        ("k degk kelvin degreesk degreek", 1, 0),
-        ("c degc °c celsius degreesc degreec degreescelsius degreecelsius", 1, Constants.MeltingPoint)
+        (Units.Kelvin, 1, 0),
+        (Units.Celsius, 1, Constants.MeltingPoint)
     );
     private static readonly Dictionary<string, (double, double)> Speed = Spelt(("m/s ms-1", 1, 0));
     private static readonly Dictionary<string, (double, double)> Flux = Spelt(("w/m2 wm-2", 1, 0));

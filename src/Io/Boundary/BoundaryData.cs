@@ -4,12 +4,15 @@ namespace Gcm.Io;
 /// The surface under the atmosphere. Fields are [row][longitude], south first, and have a physical value in every
 /// cell: those of the land under the sea too, and those of the sea under the land.
 /// </summary>
-public sealed record BoundaryData
+internal sealed record BoundaryData
 {
     public const int Months = 12;
 
     /// <summary>The albedo given to the land of a planet that has none.</summary>
     private const float TypicalLandAlbedo = 0.2f;
+
+    /// <summary>K.</summary>
+    private const double FlatSeaTemperature = 288;
 
     public required Grid Grid { get; init; }
 
@@ -38,14 +41,22 @@ public sealed record BoundaryData
     internal (LatLonCells Cells, float[] Fraction)? FineLand { get; init; }
 
     /// <summary>The present Earth, from the data shipped with the program.</summary>
-    public static BoundaryData Earth(Grid grid) => EarthFile.Read(EarthFile.ShippedPath, grid);
+    public static BoundaryData Earth(Grid grid) => EarthFile.Read(grid);
 
-    /// <summary>An ice-free ocean whose temperature depends on latitude alone.</summary>
-    public static BoundaryData Aquaplanet(Grid grid, AquaplanetSst profile) =>
-        Ocean(grid, latitude => profile.Temperature(latitude));
+    /// <summary>An ice-free ocean with the "Qobs" temperatures of Neale and Hoskins (2000).</summary>
+    public static BoundaryData Aquaplanet(Grid grid)
+    {
+        const double EquatorCelsius = 27;
+        const double FreezingLatitude = Math.PI / 3;
+        return Ocean(grid, latitude =>
+        {
+            double s = Math.Sin(Math.PI / 2 * Math.Min(Math.Abs(latitude) / FreezingLatitude, 1));
+            return Constants.MeltingPoint + EquatorCelsius * (1 - 0.5 * s * s * (1 + s * s));
+        });
+    }
 
-    /// <summary>An ice-free ocean of one temperature (K), for runs of the dynamics alone.</summary>
-    public static BoundaryData Flat(Grid grid, double temperature = 288) => Ocean(grid, _ => temperature);
+    /// <summary>An ice-free ocean of one temperature, for runs of the dynamics alone.</summary>
+    public static BoundaryData Flat(Grid grid) => Ocean(grid, _ => FlatSeaTemperature);
 
     /// <summary>The same surface with a sea that is warmer by some kelvin, but nowhere below freezing. The ice stays.</summary>
     public BoundaryData WithWarmerSea(double offset) =>

@@ -3,7 +3,7 @@ using static Gcm.Io.CfCoordinates;
 namespace Gcm.Io;
 
 /// <summary>The format of data/earth.nc: packed shorts on a regular grid. Sea ice is where the sea is at freezing.</summary>
-public static class EarthFile
+internal static class EarthFile
 {
     private const string Month = "month";
     private const float FractionStep = 1e-4f;
@@ -37,10 +37,10 @@ public static class EarthFile
 
     public static string ShippedPath => Path.Combine(AppContext.BaseDirectory, "data", "earth.nc");
 
-    /// <summary>Reads the file and regrids it, conserving the area means of height, land, glaciers and sea ice.</summary>
-    public static BoundaryData Read(string path, Grid grid)
+    /// <summary>Reads the shipped file and regrids it, conserving the area means of height, land, glaciers and sea ice.</summary>
+    public static BoundaryData Read(Grid grid)
     {
-        using var file = new NetCdfReader(path);
+        using var file = new NetCdfReader(ShippedPath);
         Grid fine = new(file[Longitude].Dimensions[0].Length, file[Latitude].Dimensions[0].Length);
         var regridder = new Regridder(LatLonCells.Of(fine), LatLonCells.Of(grid));
         float[] Over(float[] share, float[] values) => Gaps.Fill(regridder.Mean(values, share), grid);

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>A field that is linear in time between its records: those of a climatology, or of a dated series.</summary>
-public sealed class FieldSeries
+internal sealed class FieldSeries
 {
     private readonly Timeline timeline;
 

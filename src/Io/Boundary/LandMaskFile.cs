@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes the coasts from a user's file.</summary>
-public static class LandMaskFile
+internal static class LandMaskFile
 {
     /// <summary>A mask that differs from Earth's sea over less than this share of the globe is one of the sea.</summary>
     private const double Alike = 0.15;

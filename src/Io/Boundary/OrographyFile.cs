@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes the height of the surface, and its deviation inside each cell, from a user's file.</summary>
-public static class OrographyFile
+internal static class OrographyFile
 {
     // m: a little beyond the deepest trench and the highest peak.
     private const float Deepest = -12_000;
@@ -64,14 +64,14 @@ public static class OrographyFile
             field.StandardName is "surface_geopotential" or "geopotential"
             || field.Variable.Name.ToLowerInvariant() is "phis" or "geosp";
         (string Name, float Metres) geopotential = ("geopotential in m2 s-2", 1 / Constants.Gravity);
-        (string Name, float Metres) unit = Spelling.Of(field.Units) switch
+        (string Name, float Metres) unit = Units.Plain(field.StatedUnits) switch
         {
             "m2s-2" or "m2/s2" or "jkg-1" or "j/kg" => geopotential,
             "" when namedGeopotential || values.Max() > Highest => geopotential,
             "" or "m" or "gpm" or "meter" or "meters" or "metre" or "metres" => ("height in metres", 1),
             "km" => ("height in kilometres", MetresInKilometre),
             _ => throw field.Fault(
-                $"has the units '{field.Units}', which are neither a height (m, km) nor a geopotential (m2 s-2)"
+                $"has the units '{field.StatedUnits}', which are neither a height (m, km) nor a geopotential (m2 s-2)"
             ),
         };
         field.RequireWithin(values, Deepest / unit.Metres, Highest / unit.Metres, $"surface {unit.Name}");

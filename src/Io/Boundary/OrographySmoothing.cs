@@ -4,7 +4,7 @@ namespace Gcm.Io;
 /// Takes the shortest waves out of the orography. A grid cannot carry the flow that they force, and they anchor storms
 /// in single cells.
 /// </summary>
-public static class OrographySmoothing
+internal static class OrographySmoothing
 {
     /// <summary>Keeps the mean height, and adds what it removes to the sub-grid deviation.</summary>
     /// <param name="strength">The share of a two-cell wave to remove: 1 is the 1-2-1 filter in both directions.</param>

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes ozone on pressure levels from a user's file.</summary>
-public static class OzoneFile
+internal static class OzoneFile
 {
     /// <summary>The molar mass of ozone over that of dry air.</summary>
     private const double MassPerVolume = 47.998 / 28.964;
@@ -63,13 +63,7 @@ public static class OzoneFile
             return new FieldSeries(timeline, records);
         });
 
-    private static double? Pascals(NetCdfVariable axis) =>
-        Spelling.Of(axis.Attributes.Text("units")) switch
-        {
-            "pa" or "pascal" or "pascals" => 1,
-            "hpa" or "mb" or "mbar" or "millibar" or "millibars" => 100,
-            _ => null,
-        };
+    private static double? Pascals(NetCdfVariable axis) => Units.PascalsIn(axis.Attributes.Text("units"));
 
     private static NetCdfVariable PressureAxis(NetCdfReader file, NetCdfVariable variable) =>
         variable
@@ -98,7 +92,7 @@ public static class OzoneFile
 
     /// <summary>By mass and by volume differ by too little to be told from the values.</summary>
     private static (string, double) Unit(GlobalField field) =>
-        (Spelling.Of(field.Units), field.StandardName) switch
+        (Units.Plain(field.StatedUnits), field.StandardName) switch
         {
             ("kg/kg" or "kgkg-1" or "mmr", _) or ("" or "1", ByMass) => ("kg/kg", 1),
             ("mol/mol" or "molmol-1" or "mole/mole" or "molemole-1" or "m3m-3" or "vmr" or "ppv", _)
@@ -108,7 +102,7 @@ public static class OzoneFile
             ("ppb" or "1e-9", ByMass) => ("ppb by mass", 1e-9),
             ("ppb" or "ppbv", _) or ("1e-9", ByVolume) => ("ppb by volume", 1e-9 * MassPerVolume),
             _ => throw field.Fault(
-                $"has the units '{field.Units}', which do not tell mass from volume: kg/kg, mol/mol, ppmv or ppbv would"
+                $"has the units '{field.StatedUnits}', which do not tell mass from volume: kg/kg, mol/mol, ppmv or ppbv would"
             ),
         };
 

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes the cover of sea ice from a user's file.</summary>
-public static class SeaIceFile
+internal static class SeaIceFile
 {
     private static readonly Quantity Ice = new(
         "sea ice cover",

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>What a sea surface temperature says about ice.</summary>
-public static class SeaWater
+internal static class SeaWater
 {
     /// <summary>K.</summary>
     public const float FreezingPoint = Constants.MeltingPoint - 1.8f;

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes sea surface temperature, and the sea ice that it implies, from a user's file.</summary>
-public static class SstFile
+internal static class SstFile
 {
     // K. The range admits a skin temperature that covers Antarctica and the Sahara as well as the sea.
     private const float Coldest = 190;
@@ -52,12 +52,11 @@ public static class SstFile
     }
 
     private static bool IsCelsius(GlobalField field, float[] values) =>
-        Spelling.Of(field.Units) switch
+        field.StatedUnits switch
         {
-            "k" or "kelvin" or "degk" or "degreek" or "degreesk" or "degreekelvin" or "degreeskelvin" => false,
-            "c" or "°c" or "celsius" or "degc" or "degreec" or "degreesc" or "degreecelsius" or "degreescelsius" =>
-                true,
             "" => values.Max() < Coldest,
-            _ => throw field.Fault($"has the units '{field.Units}', which are neither kelvin nor Celsius"),
+            var units when Units.IsKelvin(units) => false,
+            var units when Units.IsCelsius(units) => true,
+            var units => throw field.Fault($"has the units '{units}', which are neither kelvin nor Celsius"),
         };
 }

@@ -78,7 +78,7 @@ internal sealed partial class CaseFile
     public double? First(params string[] names) => Series(names)?.Values[0];
 
     public Series? SurfacePressure(params string[] names) =>
-        Series(names)?.Select((_, value) => value < MostHectopascals ? CaseUnits.Hectopascal * value : value);
+        Series(names)?.Select((_, value) => value < MostHectopascals ? Units.Hectopascal * value : value);
 
     /// <summary>In kg m-2 s-1.</summary>
     public Series? Rain(string name) =>
@@ -95,7 +95,7 @@ internal sealed partial class CaseFile
     private double[] Seconds(NetCdfVariable time)
     {
         string units = time.Attributes.Text("units")?.Trim() is { Length: > 0 } given ? given : "s";
-        double unit = CaseUnits.SecondsIn(units.Split(' ')[0])
+        double unit = Units.SecondsIn(units.Split(' ')[0])
             ?? throw file.Fault($"'{time.Name}' is in '{units}', not in seconds, minutes, hours or days");
         double[] seconds = [.. time.ReadUnpacked().Select(value => Math.Round(value * unit))];
         return
@@ -113,7 +113,7 @@ internal sealed partial class CaseFile
         {
             throw file.Fault($"'{pressure.Name}' does not hold pressures");
         }
-        double unit = most < MostHectopascals ? CaseUnits.Hectopascal : 1;
+        double unit = most < MostHectopascals ? Units.Hectopascal : 1;
         if (units is not null && CaseUnits.ToSi(units)(1) != unit)
         {
             Warnings.Add(

@@ -2,7 +2,7 @@ namespace Gcm.Io.Forcing;
 
 /// <summary>One column of a CKDMIP file, top first. Gases are mole fractions in the layers.</summary>
 /// <param name="Pressure">At the interfaces, Pa.</param>
-public sealed record GasProfile(
+internal sealed record GasProfile(
     double[] Pressure,
     double[] InterfaceTemperature,
     double[] Temperature,
@@ -14,10 +14,10 @@ public sealed record GasProfile(
 );
 
 /// <summary>Radiation through a column's interfaces, top first, W m-2.</summary>
-public sealed record FluxProfile(double[] Up, double[] Down);
+internal sealed record FluxProfile(double[] Up, double[] Down);
 
 /// <summary>The layout of the Correlated K-Distribution Model Intercomparison Project (Hogan and Matricardi 2020).</summary>
-public sealed class CkdmipFile
+internal sealed class CkdmipFile
 {
     private const string Column = "column",
         HalfLevel = "half_level",

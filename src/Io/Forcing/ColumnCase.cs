@@ -4,7 +4,7 @@ namespace Gcm.Io.Forcing;
 /// What a single-column case prescribes, in SI units and whatever its source. Times are seconds from its start, and
 /// humidity is specific. What the case leaves out is null.
 /// </summary>
-public sealed record ColumnCase
+internal sealed record ColumnCase
 {
     /// <summary>How messages name it.</summary>
     public required string Name { get; init; }
@@ -60,13 +60,13 @@ public sealed record ColumnCase
 }
 
 /// <param name="IncludesVertical">If not, the vertical motion acts on the column's own profile besides.</param>
-public sealed record Advection(ProfileSeries? Tendency = null, bool IncludesVertical = false);
+internal sealed record Advection(ProfileSeries? Tendency = null, bool IncludesVertical = false);
 
 /// <param name="Rate">The inverse of the time scale, at a time and a pressure.</param>
-public sealed record Nudging(ProfileSeries Target, Func<double, double, double> Rate);
+internal sealed record Nudging(ProfileSeries Target, Func<double, double, double> Rate);
 
 /// <summary>One component of the wind.</summary>
-public sealed record CaseWind(
+internal sealed record CaseWind(
     ProfileSeries? Speed = null,
     ProfileSeries? Advection = null,
     ProfileSeries? Geostrophic = null,
@@ -74,7 +74,7 @@ public sealed record CaseWind(
 );
 
 /// <summary>The ground under a case. Fluxes are upward, W m-2.</summary>
-public sealed record CaseSurface(Series Pressure)
+internal sealed record CaseSurface(Series Pressure)
 {
     /// <summary>m.</summary>
     public double Altitude { get; init; }
@@ -104,7 +104,7 @@ public sealed record CaseSurface(Series Pressure)
 }
 
 /// <summary>What a run can be judged by.</summary>
-public sealed record CaseObservations
+internal sealed record CaseObservations
 {
     public ProfileSeries? Temperature { get; init; }
 

@@ -4,7 +4,7 @@ namespace Gcm.Io.Forcing;
 /// A profile at each of some times (s), on pressures (Pa) that may differ between them. It is linear in time and in the
 /// logarithm of pressure, and level beyond its ends.
 /// </summary>
-public sealed class ProfileSeries
+internal sealed class ProfileSeries
 {
     private readonly double[] times;
     private readonly Series[] profiles;

@@ -1,7 +1,7 @@
 namespace Gcm.Io.Forcing;
 
 /// <summary>A broken line through some points, level beyond its ends.</summary>
-public sealed class Series
+internal sealed class Series
 {
     private readonly double[] places;
     private readonly double[] values;

@@ -47,7 +47,7 @@ internal sealed partial class CfTime
     /// <summary>Null unless the variable has units of the form "days since 1-1-1".</summary>
     public static CfTime? Of(NetCdfReader file, NetCdfVariable time)
     {
-        Match units = Units().Match(time.Attributes.Text("units") ?? "");
+        Match units = UnitsOfTime().Match(time.Attributes.Text("units") ?? "");
         if (!units.Success)
         {
             return null;
@@ -124,7 +124,7 @@ internal sealed partial class CfTime
             + "([ T]+(?<hour>[0-9]{1,2}):(?<minute>[0-9]{1,2}))?",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Units();
+    private static partial Regex UnitsOfTime();
 
     private int DaysIn(int number) =>
         daysInMonth((number - MonthOfYear(number)) / BoundaryData.Months, MonthOfYear(number) + 1);

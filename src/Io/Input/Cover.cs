@@ -17,12 +17,14 @@ internal sealed class Cover
         this.field = field;
         float high = sample.Max();
         bool fitsFraction = high <= 1 + Overshoot;
-        whole = Spelling.Of(field.Units) switch
+        whole = Units.Plain(field.StatedUnits) switch
         {
             "%" or "percent" or "percentage" => fitsFraction && high > 0 ? 1 : Percent,
             "" when high > Percent / 2 => Percent,
             "" or "1" or "0-1" or "(0-1)" or "fraction" or "frac" or "none" or "unitless" or "dimensionless" => 1,
-            _ => throw field.Fault($"has the units '{field.Units}', which are neither a fraction (1) nor per cent (%)"),
+            _ => throw field.Fault(
+                $"has the units '{field.StatedUnits}', which are neither a fraction (1) nor per cent (%)"
+            ),
         };
         field.NoteUnit(whole == 1 ? "fractions, since none passes 1" : "per cent");
     }

@@ -46,7 +46,7 @@ internal sealed class GlobalField
     public NetCdfDimension? Time { get; }
 
     /// <summary>As the file spells them. Empty if it states none.</summary>
-    public string Units => Variable.Attributes.Text("units")?.Trim() ?? "";
+    public string StatedUnits => Variable.Attributes.Text("units")?.Trim() ?? "";
 
     public string? StandardName => Variable.Attributes.Text("standard_name");
 
@@ -62,7 +62,7 @@ internal sealed class GlobalField
     }
 
     public void NoteUnit(string unit) =>
-        Note($"its values are {(Units.Length == 0 ? "without units, so taken as " : "")}{unit}");
+        Note($"its values are {(StatedUnits.Length == 0 ? "without units, so taken as " : "")}{unit}");
 
     /// <param name="meant">What values within the range would be.</param>
     public void RequireWithin(float[] values, double least, double most, string meant)

@@ -124,7 +124,7 @@ internal sealed class HorizontalAxes
             variable.Attributes.Text("standard_name") == StandardName
             || Names.Contains(variable.Name.ToLowerInvariant())
             || Directions.Any(to =>
-                Spelling.Of(variable.Attributes.Text("units")) is var units
+                Units.Plain(variable.Attributes.Text("units")) is var units
                 && (units == $"degrees{to}" || units == $"degree{to}")
             );
     }

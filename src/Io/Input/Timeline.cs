@@ -2,7 +2,7 @@ namespace Gcm.Io;
 
 /// <summary>The noons of a run's first and last days, as <see cref="Calendar.MonthsAt"/> counts them.</summary>
 /// <param name="RepeatsYear">Whether one year of records is a climatology even if the run starts within its dates.</param>
-public readonly record struct RunSpan(double First, double Last, bool RepeatsYear = false);
+internal readonly record struct RunSpan(double First, double Last, bool RepeatsYear = false);
 
 /// <summary>The records of a field that a run needs, and their times as <see cref="Calendar.MonthsAt"/> counts them.</summary>
 /// <param name="Repeats">Whether they make a year that comes round again.</param>

@@ -4,7 +4,7 @@ using System.Text;
 namespace Gcm.Io;
 
 /// <summary>The attributes of a variable or of a file.</summary>
-public sealed class NetCdfAttributes
+internal sealed class NetCdfAttributes
 {
     private readonly Dictionary<string, string> texts = [];
     private readonly Dictionary<string, double[]> numbers = [];

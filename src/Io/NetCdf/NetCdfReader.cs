@@ -4,7 +4,7 @@ namespace Gcm.Io;
 /// An open NetCDF file, classic or NetCDF-4 (its root group). Every fault is an <see cref="InputException"/> that
 /// names the file.
 /// </summary>
-public sealed class NetCdfReader : IDisposable
+internal sealed class NetCdfReader : IDisposable
 {
     private readonly int id;
     private bool closed;

@@ -1,9 +1,9 @@
 namespace Gcm.Io;
 
-public readonly record struct NetCdfDimension(string Name, int Length);
+internal readonly record struct NetCdfDimension(string Name, int Length);
 
 /// <summary>A variable of an open file. Values come flat, with the last dimension varying fastest.</summary>
-public sealed class NetCdfVariable
+internal sealed class NetCdfVariable
 {
     /// <summary>The most values that one read returns: 2 GB of doubles.</summary>
     public const int MaxValues = 1 << 28;

@@ -8,7 +8,7 @@ namespace Gcm.Io;
 /// until then, whatever had its name is untouched. Values are short, int, float or double. Definitions and values
 /// may come in any order. A failed write is an <see cref="IOException"/> that names the file.
 /// </summary>
-public sealed class NetCdfWriter : IDisposable
+internal sealed class NetCdfWriter : IDisposable
 {
     /// <summary>The length of the one dimension that grows as records are written.</summary>
     public const int Unlimited = 0;

@@ -3,7 +3,7 @@ using System.Text;
 namespace Gcm.Io;
 
 /// <summary>Gives every failed write one form: an <see cref="IOException"/> with the file and the cause.</summary>
-public static class Writing
+internal static class Writing
 {
     /// <summary>Ends the name of a file that is not whole yet.</summary>
     public const string Draft = ".tmp";

@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>The CF coordinates that all our files share.</summary>
-public static class CfCoordinates
+internal static class CfCoordinates
 {
     public const string Time = "time";
     public const string Latitude = "lat";

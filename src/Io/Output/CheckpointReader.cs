@@ -6,7 +6,7 @@ namespace Gcm.Io;
 /// Reads what <see cref="CheckpointWriter"/> wrote, bit for bit. A cut-off, damaged or foreign file, a missing field and a field
 /// of another size are each an <see cref="InputException"/>.
 /// </summary>
-public sealed class CheckpointReader : IDisposable
+internal sealed class CheckpointReader : IDisposable
 {
     private readonly NetCdfReader file;
 

@@ -7,7 +7,7 @@ namespace Gcm.Io;
 /// Writes a checkpoint one field at a time. The previous one stays in place until <see cref="Commit"/>. The same
 /// calls in the same order give the same bytes.
 /// </summary>
-public sealed class CheckpointWriter : IDisposable
+internal sealed class CheckpointWriter : IDisposable
 {
     /// <summary>Rises whenever an older program would misread a new checkpoint.</summary>
     public const int FormatVersion = 1;
@@ -43,15 +43,8 @@ public sealed class CheckpointWriter : IDisposable
     /// <param name="pressures">Pa.</param>
     public void AddPressureLevels(IReadOnlyList<double> pressures) => file.AddPressureLevels(pressures);
 
-    /// <summary>Lets fields lie on some other axis, such as soil layers or spectral bands.</summary>
-    public void AddAxis(string name, int length)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
-        file.AddDimension(name, length);
-    }
-
     /// <summary>Writes floats or doubles, as [level][row][longitude].</summary>
-    /// <param name="axis">Null for one level, else <see cref="ModelLevel"/> or an axis that was added.</param>
+    /// <param name="axis">Null for one level, else <see cref="ModelLevel"/> or <see cref="PressureLevel"/>.</param>
     public void WriteField<T>(
         string name,
         string units,

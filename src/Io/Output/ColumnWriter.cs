@@ -1,13 +1,13 @@
 namespace Gcm.Io;
 
 /// <summary>A variable of a single column's file. An empty standard name is left out.</summary>
-public sealed record ColumnVariable(string Name, string Units, string Description, string StandardName = "");
+internal sealed record ColumnVariable(string Name, string Units, string Description, string StandardName = "");
 
 /// <summary>
 /// Writes a single column's file. Each record is the mean of the samples added since the one before. A variable is
 /// defined by its first sample, which has one value or one for each layer; NaN is a missing value.
 /// </summary>
-public sealed class ColumnWriter : IDisposable
+internal sealed class ColumnWriter : IDisposable
 {
     private const float Missing = 1e20f;
     private const int HeaderRoom = 1 << 15;

@@ -5,7 +5,7 @@ namespace Gcm.Io;
 /// <summary>What the files of one history stream hold.</summary>
 /// <param name="Name">Starts each file's name: "monthly" gives monthly_YYYY.nc.</param>
 /// <param name="Start">The run's first day, from whose midnight times are counted.</param>
-public sealed record HistoryLayout(
+internal sealed record HistoryLayout(
     string Name,
     Grid Grid,
     SigmaLevels Levels,

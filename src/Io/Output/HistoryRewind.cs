@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Takes the history back to a checkpoint. A killed run has written past its last one.</summary>
-public static class HistoryRewind
+internal static class HistoryRewind
 {
     /// <summary>Drops the records of a file that end after a time, and the file itself if no record is left.</summary>
     /// <param name="day">Since the start of the run.</param>

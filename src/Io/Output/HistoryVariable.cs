@@ -1,6 +1,6 @@
 namespace Gcm.Io;
 
-public enum VerticalAxis
+internal enum VerticalAxis
 {
     None,
     Pressure,
@@ -9,7 +9,7 @@ public enum VerticalAxis
 
 /// <summary>How a field is described in the history.</summary>
 /// <param name="StandardName">From the CF table; empty where that has none.</param>
-public sealed record HistoryVariable(
+internal sealed record HistoryVariable(
     string Name,
     string Units,
     string StandardName,

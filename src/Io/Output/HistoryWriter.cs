@@ -8,7 +8,7 @@ namespace Gcm.Io;
 /// <see cref="Write"/> for each variable that changes in time, in any order, and <see cref="Commit"/>. No file is held
 /// open between calls.
 /// </summary>
-public sealed class HistoryWriter
+internal sealed class HistoryWriter
 {
     private readonly string folder;
     private readonly HistoryLayout layout;

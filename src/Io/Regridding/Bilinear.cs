@@ -1,7 +1,7 @@
 namespace Gcm.Io;
 
 /// <summary>Where in its cell a value lies.</summary>
-public enum Stagger
+internal enum Stagger
 {
     Centre,
     WestFace,
@@ -12,7 +12,7 @@ public enum Stagger
 /// Interpolates from one of the model's grids to another. Area means would leave steps on a finer grid, which a flow
 /// answers with gravity waves. On the same grid it changes nothing.
 /// </summary>
-public sealed class Bilinear(Grid source, Grid target)
+internal sealed class Bilinear(Grid source, Grid target)
 {
     /// <param name="level">[row][longitude] of the source.</param>
     /// <param name="cell">Of the target.</param>

@@ -3,7 +3,7 @@ namespace Gcm.Io;
 /// <summary>The cells of any global latitude-longitude grid, evenly spaced or not. Angles are in degrees.</summary>
 /// <param name="LatitudeEdges">Rising from -90 to 90.</param>
 /// <param name="LongitudeEdges">Rising through 360 degrees, from any origin.</param>
-public sealed record LatLonCells(double[] LatitudeEdges, double[] LongitudeEdges)
+internal sealed record LatLonCells(double[] LatitudeEdges, double[] LongitudeEdges)
 {
     public const double Pole = 90;
     public const double Circle = 360;

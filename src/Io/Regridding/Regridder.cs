@@ -4,7 +4,7 @@ namespace Gcm.Io;
 /// First-order conservative regridding: a target cell gets the area mean of the source cells that it overlaps.
 /// Fields are [row][longitude], south first.
 /// </summary>
-public sealed class Regridder(LatLonCells source, LatLonCells target)
+internal sealed class Regridder(LatLonCells source, LatLonCells target)
 {
     /// <summary>Overlaps below this share of a target cell are the round-off of edges that coincide.</summary>
     private const double Sliver = 1e-9;

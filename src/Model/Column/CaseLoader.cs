@@ -137,7 +137,7 @@ internal sealed class CaseLoader
                 Nudging = Toward(wind.Nudging?.Target ?? wind.Speed, options.WindRelaxationTime) ?? wind.Nudging,
             };
 
-        ProfileSeries? heating = options.RadiativeHeating is { } path ? ForcingFile.ReadRadiativeHeating(path) : null;
+        ProfileSeries? heating = options.RadiativeHeating is { } path ? HeatingFile.Read(path) : null;
         return given with
         {
             UsesModelRadiation = given.UsesModelRadiation && heating is null,

@@ -14,7 +14,7 @@ internal static class Boundaries
         BoundaryData data = options.Planet switch
         {
             Planet.Earth => BoundaryData.Earth(grid),
-            Planet.Aquaplanet => BoundaryData.Aquaplanet(grid, AquaplanetSst.Qobs),
+            Planet.Aquaplanet => BoundaryData.Aquaplanet(grid),
             _ => BoundaryData.Flat(grid),
         };
         if (options.LandMask is { } mask)

@@ -38,22 +38,22 @@ public abstract class ColumnBench : IDisposable
         ISimulation.Create(RunConfig.Load(preset, settings), new SoloCommunicator(), threads: 1);
 
     /// <summary>The change from the first state to the last in the layer nearest to a pressure.</summary>
-    protected static double Change(NetCdfReader run, string name, double pressure) =>
+    internal static double Change(NetCdfReader run, string name, double pressure) =>
         At(run, $"{name}_final", pressure) - At(run, $"{name}_initial", pressure);
 
     /// <summary>The value in the layer nearest to a pressure, in the first record if there are several.</summary>
-    protected static double At(NetCdfReader run, string name, double pressure) =>
+    internal static double At(NetCdfReader run, string name, double pressure) =>
         run[name].ReadUnpacked()[run["pfull"].Read().Index().MinBy(layer => Math.Abs(layer.Item - pressure)).Index];
 
     protected string NewPath(string extension = ".nc") => Path.Combine(folder.FullName, $"{files++}{extension}");
 
-    protected NetCdfReader Open(string path)
+    internal NetCdfReader Open(string path)
     {
         opened.Add(new(path));
         return opened[^1];
     }
 
-    protected NetCdfReader Run(string preset, params string[] settings)
+    internal NetCdfReader Run(string preset, params string[] settings)
     {
         RunFolder output = new(NewPath(""));
         using ISimulation simulation = Create(preset, settings);
@@ -65,7 +65,7 @@ public abstract class ColumnBench : IDisposable
     }
 
     /// <summary>Runs a file with no scheme but those that the settings name.</summary>
-    protected NetCdfReader RunBare(string forcing, params string[] settings)
+    internal NetCdfReader RunBare(string forcing, params string[] settings)
     {
         string config = NewPath(".toml");
         File.WriteAllText(config, "grid.levels = 40\ntime.step = 600\n[column]\n");

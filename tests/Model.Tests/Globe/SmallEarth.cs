@@ -48,7 +48,7 @@ public sealed class SmallEarth : IDisposable
         return [.. Enumerable.Range(0, file["time"].Read().Length).Select(file[name].ReadUnpacked)];
     }
 
-    public NetCdfReader Open(string stream) => new(Path.Combine(folder.FullName, "history", $"{stream}_0001.nc"));
+    internal NetCdfReader Open(string stream) => new(Path.Combine(folder.FullName, "history", $"{stream}_0001.nc"));
 
     /// <summary>A number in the one line of the log that starts with this word.</summary>
     public double Logged(string word, string property)
