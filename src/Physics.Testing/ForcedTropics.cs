@@ -111,9 +111,6 @@ internal sealed class ForcedTropics
         }
     }
 
-    private static SchemeChoice BuiltIn(SchemeKind kind, string name)
-    {
-        SchemeEntry entry = SchemeRegistry.BuiltIn.Find(kind, name)!;
-        return new(entry, entry.OptionsType is null ? null : Activator.CreateInstance(entry.OptionsType));
-    }
+    private static SchemeChoice BuiltIn(SchemeKind kind, string name) =>
+        SchemeRegistry.BuiltIn.Find(kind, name)!.WithDefaults();
 }

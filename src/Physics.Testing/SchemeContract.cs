@@ -195,11 +195,8 @@ public abstract class SchemeContract
     }
 
     /// <summary>A fresh instance. Override it to test a scheme inside a wrapper.</summary>
-    protected virtual IScheme Create(int levels, float step)
-    {
-        object? options = Options ?? (entry.OptionsType is null ? null : Activator.CreateInstance(entry.OptionsType));
-        return entry.Create(options, new(levels, step));
-    }
+    protected virtual IScheme Create(int levels, float step) =>
+        entry.Create(Options ?? entry.WithDefaults().Options, new(levels, step));
 
     /// <summary>The air and every variable.</summary>
     protected static IEnumerable<(string Name, Profile Values)> Fields(Columns columns) =>

@@ -23,7 +23,7 @@ internal readonly struct AlignedArray<T>
 
     public ref T this[int index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get
         {
             Debug.Assert((uint)(index * Width) < (uint)storage.Length, "The index lies outside the array.");
@@ -31,7 +31,7 @@ internal readonly struct AlignedArray<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public AlignedArray<T> Slice(int start, int length) => new(storage.Slice(start * Width, length * Width));
 
     public void Clear() => storage.Clear();

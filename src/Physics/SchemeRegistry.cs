@@ -2,58 +2,25 @@ using System.Reflection;
 
 namespace Gcm.Physics;
 
-/// <summary>A scheme that can be chosen by name.</summary>
-/// <param name="OptionsType">Its options record, or null if it has no options.</param>
-/// <param name="Create">Builds an instance from such a record.</param>
-public sealed record SchemeEntry(
-    string Name,
-    SchemeKind Kind,
-    string Summary,
-    Type? OptionsType,
-    Func<object?, SchemeSetup, IScheme> Create
-);
-
-/// <summary>A scheme with the options to run it with.</summary>
-public sealed record SchemeChoice(SchemeEntry Entry, object? Options)
-{
-    /// <summary>The first wraps the scheme, and each of the others wraps the one before.</summary>
-    public IReadOnlyList<SchemeChoice> Modifiers { get; init; } = [];
-
-    /// <summary>Builds the scheme inside its modifiers.</summary>
-    public IScheme Create(SchemeSetup setup)
-    {
-        IScheme scheme = Entry.Create(Options, setup);
-        string wrapped = Entry.Name;
-        foreach ((SchemeEntry modifier, object? options) in Modifiers)
-        {
-            try
-            {
-                scheme = modifier.Create(options, setup with { Wrapped = scheme });
-            }
-            catch (InputException refusal)
-            {
-                throw new InputException(
-                    $"the modifier \"{modifier.Name}\" cannot wrap \"{wrapped}\": {refusal.Message}",
-                    refusal
-                );
-            }
-            wrapped = modifier.Name;
-        }
-        return scheme;
-    }
-}
-
 /// <summary>The one list of schemes, from which config names, help and errors all come.</summary>
 public sealed class SchemeRegistry
 {
     /// <summary>The name that leaves a slot empty.</summary>
     public const string None = "none";
 
-    /// <summary>Collects the classes that carry a <see cref="SchemeAttribute"/>, and the modifiers.</summary>
+    private static readonly Assembly Own = typeof(SchemeRegistry).Assembly;
+
+    /// <summary>
+    /// Collects the classes that carry a <see cref="SchemeAttribute"/>, and the modifiers. A plug-in's must be public.
+    /// </summary>
     public SchemeRegistry(params IEnumerable<Assembly> assemblies)
     {
+        Type[] types =
+        [
+            .. assemblies.SelectMany(source => source == Own ? source.GetTypes() : source.GetExportedTypes()),
+        ];
         IEnumerable<SchemeEntry> schemes =
-            from type in assemblies.SelectMany(assembly => assembly.GetExportedTypes())
+            from type in types
             let attribute = type.GetCustomAttribute<SchemeAttribute>()
             where attribute is not null
             orderby attribute.Name
@@ -63,7 +30,7 @@ public sealed class SchemeRegistry
         Entries = [.. schemes.Concat(empty).OrderBy(entry => entry.Kind)];
         Modifiers =
         [
-            .. from type in assemblies.SelectMany(assembly => assembly.GetExportedTypes())
+            .. from type in types
             let attribute = type.GetCustomAttribute<ConvectionModifierAttribute>()
             where attribute is not null
             orderby attribute.Name
@@ -71,7 +38,7 @@ public sealed class SchemeRegistry
         ];
     }
 
-    public static SchemeRegistry BuiltIn { get; } = new(typeof(SchemeRegistry).Assembly);
+    public static SchemeRegistry BuiltIn { get; } = new(Own);
 
     public IReadOnlyList<SchemeEntry> Entries { get; }
 
@@ -105,7 +72,7 @@ public sealed class SchemeRegistry
             parameter != typeof(SchemeSetup) && parameter != typeof(IScheme)
         );
         SchemeEntry entry = new(attribute.Name, attribute.Kind, attribute.Summary, optionsType, Create);
-        return type.Assembly == typeof(SchemeRegistry).Assembly ? entry : Plugins.GuardedScheme.Around(entry);
+        return type.Assembly == Own ? entry : Plugins.GuardedScheme.Around(entry);
     }
 
     private sealed class NoScheme : IScheme

@@ -1,12 +1,13 @@
 namespace Gcm.Physics;
 
-/// <summary>The variables through which the host and the schemes talk. Every column has all of them.</summary>
+/// <summary>The variables through which the host and the schemes talk.</summary>
 public static class Shared
 {
     private const string WaterFlux = "kg m-2 s-1";
     private const string EnergyFlux = "W m-2";
     private static readonly List<Variable> Declared = [];
 
+    /// <summary>Those that every column has.</summary>
     public static IReadOnlyList<Variable> All => Declared;
 
     // Set by the host.
@@ -100,6 +101,12 @@ public static class Shared
     public static Variable ConvectivePrecipitation { get; } =
         Declare("prc", WaterFlux, "The part of the precipitation that comes from cumulus");
     public static Variable Snowfall { get; } = Declare("prsn", WaterFlux, "The part of the precipitation that is snow");
+
+    /// <summary>
+    /// Not among <see cref="All"/>. A radiation scheme that lists it in its own variables sets its first values, and the
+    /// host replaces those if the run has a file of ozone.
+    /// </summary>
+    public static Variable Ozone { get; } = new("ozone", "kg kg-1", "Mass fraction of ozone", Placement.Layers);
 
     private static Variable Declare(
         string name,

@@ -68,16 +68,8 @@ internal sealed class IdealColumn
         }
     }
 
-    private static SchemeChoice Choose(object scheme)
-    {
-        SchemeEntry entry = SchemeRegistry.BuiltIn.Entries.Single(entry =>
-            scheme is string name ? entry.Name == name : entry.OptionsType == scheme.GetType()
-        );
-        return new(
-            entry,
-            scheme is not string ? scheme
-                : entry.OptionsType is null ? null
-                : Activator.CreateInstance(entry.OptionsType)
-        );
-    }
+    private static SchemeChoice Choose(object scheme) =>
+        scheme is string name
+            ? SchemeRegistry.BuiltIn.Entries.Single(entry => entry.Name == name).WithDefaults()
+            : new(SchemeRegistry.BuiltIn.Entries.Single(entry => entry.OptionsType == scheme.GetType()), scheme);
 }

@@ -3,7 +3,6 @@ using Gcm.Io;
 using Gcm.Model.Configuration;
 using Gcm.Parallel;
 using Gcm.Physics;
-using Gcm.Physics.Radiation;
 
 namespace Gcm.Model;
 
@@ -33,7 +32,7 @@ internal sealed class Globe
         VariableNames.Check(Physics.Variables, name => name == Diagnostic.AboveGround || Checkpoints.Uses(name));
         (seaTemperature, seaIce) = (new float[band.Columns], new float[band.Columns]);
         ozoneLayers = new float[ozone is null ? 0 : Core.Levels.Count * band.Columns];
-        if (ozone is not null && !Physics.Variables.Contains(BandRadiation.OzoneRatio))
+        if (ozone is not null && !Physics.Variables.Contains(Shared.Ozone))
         {
             throw new InputException("boundary.ozone is given, but the chosen physics.radiation has no use for ozone");
         }
@@ -142,6 +141,6 @@ internal sealed class Globe
             Span<float> layer = ozoneLayers.AsSpan(k * Band.Columns, Band.Columns);
             ozone.Interpolate(Clock.NoonAfter(Clock.Day), k * Band.Grid.Columns + FirstCell, layer);
         }
-        Physics.Set(BandRadiation.OzoneRatio, ozoneLayers);
+        Physics.Set(Shared.Ozone, ozoneLayers);
     }
 }

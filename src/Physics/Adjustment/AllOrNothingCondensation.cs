@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Adjustment;
 
 /// <summary>The options of <see cref="AllOrNothingCondensation"/>.</summary>
-public sealed record AllOrNothingOptions : PrecipitationOptions
+internal sealed record AllOrNothingOptions : PrecipitationOptions
 {
     [Option("Condensate that stays as cloud for radiation to see, as a share of the vapour", Min = 0, Max = 0.1)]
     public double RetainedWater { get; init; }
@@ -12,7 +12,7 @@ public sealed record AllOrNothingOptions : PrecipitationOptions
 /// that may be retained. Cloud water that the layer is given evaporates or falls likewise.
 /// </summary>
 [Scheme("all-or-nothing", SchemeKind.Condensation, "Rains out at once whatever exceeds saturation")]
-public sealed class AllOrNothingCondensation(AllOrNothingOptions options, SchemeSetup setup) : IScheme
+internal sealed class AllOrNothingCondensation(AllOrNothingOptions options, SchemeSetup setup) : IScheme
 {
     private const int NewtonSteps = 3;
 

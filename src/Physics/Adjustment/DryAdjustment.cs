@@ -5,7 +5,7 @@ namespace Gcm.Physics.Adjustment;
 /// water. Runs are joined until the whole column is stable, so one call is exact.
 /// </summary>
 [Scheme("dry-adjustment", SchemeKind.DryAdjustment, "Mixes unstable layers to one potential temperature")]
-public sealed class DryAdjustment(SchemeSetup setup) : IScheme
+internal sealed class DryAdjustment(SchemeSetup setup) : IScheme
 {
     /// <summary>Keeps round-off in a neutral layer from mixing its water, K.</summary>
     private const float Tolerance = 1e-3f;

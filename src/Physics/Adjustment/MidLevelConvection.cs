@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Gcm.Physics.Adjustment;
 
 /// <summary>The options of <see cref="MidLevelConvection"/>.</summary>
-public sealed record MidLevelConvectionOptions : PrecipitationOptions
+internal sealed record MidLevelConvectionOptions : PrecipitationOptions
 {
     [Option("Relative humidity from which a layer counts as saturated", Min = 0.5, Max = 1)]
     public double CriticalHumidity { get; init; } = 0.8;
@@ -18,7 +18,7 @@ public sealed record MidLevelConvectionOptions : PrecipitationOptions
 /// cannot hold.
 /// </summary>
 [Scheme("mid-level", SchemeKind.MidLevelConvection, "Overturns saturated, unstable layers above the boundary layer")]
-public sealed class MidLevelConvection(MidLevelConvectionOptions options, SchemeSetup setup) : IScheme
+internal sealed class MidLevelConvection(MidLevelConvectionOptions options, SchemeSetup setup) : IScheme
 {
     private readonly int levels = setup.Levels;
     private readonly float relaxation = (float)(1 - Math.Exp(-setup.StepSeconds / options.TimeScale));
@@ -44,7 +44,7 @@ public sealed class MidLevelConvection(MidLevelConvectionOptions options, Scheme
     }
 
     /// <summary>The dry static energy of the layer above k less that of k, over cp.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Floats Stability(Columns columns, int k) =>
         columns.Temperature[k - 1]
         - columns.Temperature[k]

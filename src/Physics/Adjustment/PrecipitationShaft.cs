@@ -2,21 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Gcm.Physics.Adjustment;
 
-/// <summary>The options that the schemes with a <see cref="PrecipitationShaft"/> share.</summary>
-public abstract record PrecipitationOptions
-{
-    [Option(
-        "Evaporation of precipitation for a unit saturation deficit and a unit root of its flux",
-        Unit = "kg-1/2 m s-1/2",
-        Min = 0,
-        Max = 1e-3
-    )]
-    public double EvaporationRate { get; init; } = 5e-6;
-
-    [Option("Below this, cloud is all ice; from here to 0 C it is mixed", Unit = "K", Min = 200, Max = 272)]
-    public double GlaciationTemperature { get; init; } = 238;
-}
-
 /// <summary>
 /// Rain and snow on their way down one vector of columns, which they pass within the step. They evaporate into
 /// unsaturated air at the rate k (1 - RH) √flux (Sundqvist 1988). Snow melts as soon as a layer has the heat for it.
@@ -36,14 +21,14 @@ internal struct PrecipitationShaft(PrecipitationOptions options, float stepSecon
     /// <summary>Rain and snow together, kg m-2 s-1.</summary>
     public readonly Floats Flux
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => (rain + snow) * perSecond;
     }
 
     /// <summary>Falls through layer k, and takes along what forms there: as snow if the layer is below freezing.</summary>
     /// <param name="saturation">Of the layer with its cloud evaporated.</param>
     /// <param name="formed">Water that the caller has taken out of the layer as liquid, kg m-2.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Cross(Columns columns, int k, in Saturation saturation, Floats formed)
     {
         Floats mass = columns.Mass[k];
@@ -66,23 +51,10 @@ internal struct PrecipitationShaft(PrecipitationOptions options, float stepSecon
     }
 
     /// <summary>Adds what is left to the surface's precipitation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public readonly void Land(Columns columns)
     {
         columns[Shared.Precipitation] += Flux;
         columns[Shared.Snowfall] += snow * perSecond;
     }
-}
-
-/// <summary>Saturation that passes from water at the melting point to ice at the glaciation temperature.</summary>
-internal readonly struct MixedPhase(double glaciationTemperature)
-{
-    private readonly float perKelvin = 1 / (MeltingPoint - (float)glaciationTemperature);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Floats IceShare(Floats temperature) => Clamp((MeltingPoint - temperature) * perKelvin, 0, 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Saturation Saturate(Floats temperature, Floats pressure) =>
-        Thermodynamics.Saturate(temperature, pressure, IceShare(temperature));
 }

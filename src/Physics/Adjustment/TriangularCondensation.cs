@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Gcm.Physics.Adjustment;
 
 /// <summary>The options of <see cref="TriangularCondensation"/>.</summary>
-public sealed record TriangularOptions : PrecipitationOptions
+internal sealed record TriangularOptions : PrecipitationOptions
 {
     [Option("Half-width of total water over saturation at the ground; 0.05 suits a 10 km grid", Min = 0.001, Max = 0.9)]
     public double SurfaceHalfWidth { get; init; } = 0.1;
@@ -41,7 +41,7 @@ public sealed record TriangularOptions : PrecipitationOptions
 /// part beyond saturation is cloud. Cloud water is kept, and turns to precipitation as in Sundqvist et al. (1989).
 /// </summary>
 [Scheme("triangular", SchemeKind.Condensation, "Partial cloud from a triangular distribution of total water")]
-public sealed class TriangularCondensation(TriangularOptions options, SchemeSetup setup) : IScheme
+internal sealed class TriangularCondensation(TriangularOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>Keeps the water inside a vanishing cloud finite.</summary>
     private const float LeastCover = 1e-6f;
@@ -85,8 +85,8 @@ public sealed class TriangularCondensation(TriangularOptions options, SchemeSetu
 
     /// <summary>The share of a triangle of unit half-width that lies above zero, and its mean excess over zero.</summary>
     /// <param name="u">The triangle's centre.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static (Floats Cover, Floats Excess) Triangle(Floats u)
+    [MethodImpl(Inline)]
+    public static (Floats Cover, Floats Excess) Triangle(Floats u)
     {
         Floats tail = Max(1 - Abs(u), 0);
         Floats area = 0.5f * tail * tail;

@@ -29,8 +29,15 @@ internal struct AmbientAir
     /// <summary>The virtual static energy that saturation would add, cp T d (q* - q).</summary>
     public Floats Dryness;
 
+    /// <summary>dq*/dh* at constant pressure.</summary>
+    public readonly Floats VapourPerEnergy
+    {
+        [MethodImpl(Inline)]
+        get => Gamma / ((1 + Gamma) * (Lv + Fusion));
+    }
+
     /// <param name="staticEnergy">cp T + g z, less the mixed layer's moist static energy.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Set(Floats temperature, Floats humidity, Floats pressure, Floats staticEnergy, Mask ice)
     {
         (Floats saturation, Floats slope) = Thermodynamics.Saturate(temperature, pressure, Where(ice, Floats.One));
@@ -53,7 +60,7 @@ internal struct AmbientAir
     }
 
     /// <summary>Eta (h_c - h*).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public readonly Floats Excess(in Plume plume) =>
         Fma(Fusion, plume.Water, plume.Energy) - plume.Mass * SaturatedEnergy;
 
@@ -61,7 +68,7 @@ internal struct AmbientAir
     /// Eta times the plume's excess of virtual static energy, which is beta eta (h_c - H) with the H of Tokioka et al.
     /// (1984, 7.47). Being linear, it also turns a plume's derivative into its own.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public readonly Floats Buoyancy(in Plume plume) =>
         Fma(Beta, Excess(plume), plume.Mass * Dryness - Enthalpy * plume.Condensate);
 }

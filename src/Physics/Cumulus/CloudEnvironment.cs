@@ -120,7 +120,7 @@ internal sealed class CloudEnvironment(int levels, SubcloudLayer subcloud, Micro
         ref AmbientAir air = ref layer.Air;
         Mask cloudy = ~subcloud.Holds(k);
         Floats depth = Where(cloudy, columns.InterfaceHeight[k] - columns.InterfaceHeight[k + 1]);
-        Floats vapourPerEnergy = air.Gamma / ((1 + air.Gamma) * (Lv + air.Fusion));
+        Floats vapourPerEnergy = air.VapourPerEnergy;
 
         ref Passage through = ref layer.Through;
         through.Depth = depth;

@@ -93,7 +93,7 @@ internal sealed class CumulusEffects(CloudEnvironment environment, Fallout fallo
     }
 
     /// <summary>Adds a change, and keeps the sign of a zero that does not change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static void Add(ref Floats value, Floats change) => value = Select(Abs(change) > 0, value + change, value);
 
     /// <summary>
@@ -115,12 +115,12 @@ internal sealed class CumulusEffects(CloudEnvironment environment, Fallout fallo
     }
 
     /// <summary>The share of a change in humidity, at most all, that leaves some vapour.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats AffordableDrying(Floats moistening, Floats humidity) =>
         Affordable(-moistening, FlushTiny(MaxDrying * Max(humidity, 0)));
 
     /// <summary>The share of a loss, at most all, that a stock covers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Affordable(Floats loss, Floats stock) =>
         Select(loss > stock, stock, 1) / Select(loss > stock, loss, 1);
 

@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus;
 
 /// <summary>The options of the cloud that radiation sees. Schemes share them so that comparisons are fair.</summary>
-public abstract record CumulusOptions
+internal abstract record CumulusOptions
 {
     [Option("Time over which gradual cover forms and decays", Unit = "s", Min = 60, Max = 86_400)]
     public double CoverLifetime { get; init; } = 10_800;
@@ -18,7 +18,7 @@ public abstract record CumulusOptions
     [Option("Condensate in gradual cover below the anvils", Unit = "kg kg-1", Min = 0, Max = 5e-3)]
     public double TowerWater { get; init; } = 1e-4;
 
-    internal GradualCloudiness NewCloudiness(float step) =>
+    public GradualCloudiness NewCloudiness(float step) =>
         new(
             (float)CoverLifetime,
             (float)AnvilSpread,
@@ -30,7 +30,7 @@ public abstract record CumulusOptions
 }
 
 /// <summary>The options that the schemes whose plumes rise from the mixed layer share.</summary>
-public abstract record MassFluxOptions : CumulusOptions
+internal abstract record MassFluxOptions : CumulusOptions
 {
     /// <summary>Where a scheme has no downdraughts, falling rain must also do their moistening.</summary>
     protected const double EvaporationWithoutDowndraughts = 7e-6;
@@ -50,7 +50,7 @@ public abstract record MassFluxOptions : CumulusOptions
     public double RainEvaporation { get; init; } = 1e-6;
 
     /// <param name="table">The scheme's name, for the message if the depths are at odds.</param>
-    internal SubcloudLayer NewSubcloud(int levels, string table) =>
+    public SubcloudLayer NewSubcloud(int levels, string table) =>
         MinBaseDepth <= MaxBaseDepth
             ? new(levels, (float)MinBaseDepth, (float)MaxBaseDepth)
             : throw new InputException($"{table}.min_base_depth must not exceed max_base_depth");

@@ -25,7 +25,7 @@ internal struct Plume
 
     /// <summary>Takes the plume through a passage, and with it its derivative with the entrainment rate.</summary>
     /// <returns>The precipitation that leaves the plume.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Rise(ref Plume plume, ref Plume derivative, in Passage passage, Floats lambda)
     {
         derivative.Entrain(passage, passage.Depth * Fma(derivative.Mass, lambda, plume.Mass));
@@ -35,7 +35,7 @@ internal struct Plume
         return plume.Precipitate(passage, Max(surplus, 0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void Entrain(in Passage passage, Floats mass)
     {
         Mass += mass;
@@ -43,11 +43,11 @@ internal struct Plume
         Water = Fma(mass, passage.Humidity, Water);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private readonly Floats Surplus(in Passage passage) =>
         Fma(Water, passage.SurplusPerWater, Fma(Energy, passage.SurplusPerEnergy, Mass * passage.SurplusPerMass));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Floats Precipitate(in Passage passage, Floats surplus)
     {
         Floats fallen = surplus * passage.Fallout;

@@ -3,7 +3,7 @@ using Gcm.Physics.Adjustment;
 namespace Gcm.Physics.Cumulus;
 
 /// <summary>The options that the schemes without a mass flux share.</summary>
-public abstract record ProfileAdjustmentOptions : CumulusOptions
+internal abstract record ProfileAdjustmentOptions : CumulusOptions
 {
     [Option("Below this, saturation is over ice; from here to 0 C it is mixed", Unit = "K", Min = 200, Max = 272)]
     public double GlaciationTemperature { get; init; } = 250;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Gcm.Physics.Drag;
 
 /// <summary>The options of <see cref="OrographicDrag"/>.</summary>
-public sealed record OrographicDragOptions
+internal sealed record OrographicDragOptions
 {
     [Option("Half the waves' horizontal wavenumber, times their efficiency", Unit = "m-1", Min = 0, Max = 1e-4)]
     public double Wavenumber { get; init; } = 5e-6;
@@ -24,7 +24,7 @@ public sealed record OrographicDragOptions
 /// and the stress that it sheds slows the wind along the low-level direction.
 /// </summary>
 [Scheme("orographic", SchemeKind.GravityWaveDrag, "Drag by breaking mountain waves, after McFarlane (1987)")]
-public sealed class OrographicDrag(OrographicDragOptions options, SchemeSetup setup) : IScheme
+internal sealed class OrographicDrag(OrographicDragOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>Stands in for neutral and unstable air, s-2.</summary>
     private const float LeastStability = 1e-8f;
@@ -50,7 +50,7 @@ public sealed class OrographicDrag(OrographicDragOptions options, SchemeSetup se
     }
 
     /// <summary>The square of the buoyancy frequency at interface k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Floats Stability(Columns columns, int k)
     {
         (Floats upper, Floats lower) = (columns.Temperature[k - 1], columns.Temperature[k]);
@@ -58,7 +58,7 @@ public sealed class OrographicDrag(OrographicDragOptions options, SchemeSetup se
         return 2 * Gravity * (upper - lower + Gravity / Cp * rise) / ((upper + lower) * rise);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Floats SaturatedStress(Floats density, Floats wind, Floats frequency) =>
         saturationFactor * density * wind * wind * wind / frequency;
 
@@ -102,7 +102,7 @@ public sealed class OrographicDrag(OrographicDragOptions options, SchemeSetup se
         Deposit(columns, 0, wave, stress, wind);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void Deposit(Columns columns, int k, in Wave wave, Floats stress, Floats wind)
     {
         Floats slowing = Min(stress * setup.StepSeconds / columns.Mass[k], MostSlowing * wind);

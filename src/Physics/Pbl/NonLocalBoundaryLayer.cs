@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Pbl;
 
 /// <summary>The options of <see cref="NonLocalBoundaryLayer"/>.</summary>
-public sealed record NonLocalBoundaryLayerOptions : TurbulenceOptions
+internal sealed record NonLocalBoundaryLayerOptions : BoundaryLayerOptions
 {
     [Option("Diffusivity in the mixed layer over mixing length times velocity scale", Min = 0.05, Max = 1)]
     public double DiffusivityFactor { get; init; } = 0.3;
@@ -15,7 +15,7 @@ public sealed record NonLocalBoundaryLayerOptions : TurbulenceOptions
 /// length of Sun and Chang (1986). Above it and in stable air, mixing is local.
 /// </summary>
 [Scheme("non-local", SchemeKind.BoundaryLayer, "Diffusion with Sun and Chang's length in the mixed layer, local above")]
-public sealed class NonLocalBoundaryLayer(NonLocalBoundaryLayerOptions options, SchemeSetup setup) : IScheme
+internal sealed class NonLocalBoundaryLayer(NonLocalBoundaryLayerOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>Bounds the entrainment velocity under a vanishing inversion, as a share of the velocity scale.</summary>
     private const float FastestEntrainment = 0.2f;
@@ -38,7 +38,7 @@ public sealed class NonLocalBoundaryLayer(NonLocalBoundaryLayerOptions options, 
     }
 
     /// <summary>The mixing length over the mixed layer's height, at a share of that height from 0 to 1.</summary>
-    internal static Floats SunChangLength(Floats share)
+    private static Floats SunChangLength(Floats share)
     {
         const float Scale = 0.45f;
         const float Rate = 4;

@@ -7,7 +7,7 @@ namespace Gcm.Physics.Pbl;
 /// The steps that the boundary-layer schemes share, in the order of their use. Dry static energy, vapour and cloud
 /// water diffuse alike, and so liquid-water static energy and total water do too.
 /// </summary>
-internal sealed class Turbulence(TurbulenceOptions options, SchemeSetup setup)
+internal sealed class Turbulence(BoundaryLayerOptions options, SchemeSetup setup)
 {
     /// <summary>Where the limit of the mixing length is midway between its two values, m.</summary>
     private const float TransitionHeight = 1500;
@@ -91,7 +91,7 @@ internal sealed class Turbulence(TurbulenceOptions options, SchemeSetup setup)
     }
 
     /// <summary>Makes air cross interface k at no less than a velocity, m/s.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void RaiseExchange(Columns columns, int k, Floats velocity)
     {
         Floats exchange = step * velocity * MassBetweenLevels(columns, k) / (columns.Height[k - 1] - columns.Height[k]);
@@ -114,7 +114,7 @@ internal sealed class Turbulence(TurbulenceOptions options, SchemeSetup setup)
         MixWind(columns);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Floats MassBetweenLevels(Columns columns, int k) => 0.5f * (columns.Mass[k - 1] + columns.Mass[k]);
 
     private void Diffuse(Profile conserved, Floats supply, Profile changed)

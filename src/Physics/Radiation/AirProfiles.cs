@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Radiation;
 
 /// <summary>The gases of one vector of columns, top first. Interface k is the top of layer k.</summary>
-public sealed class AirProfiles(int levels)
+internal sealed class AirProfiles(int levels)
 {
     public int Levels { get; } = levels;
 

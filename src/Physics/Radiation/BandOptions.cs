@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Radiation;
 
 /// <summary>The options of <see cref="BandRadiation"/>.</summary>
-public sealed record BandOptions
+internal sealed record BandOptions
 {
     [Option(
         "Longest time between full calculations; at most 3 days over the number of levels",

@@ -6,7 +6,7 @@ namespace Gcm.Physics.Radiation;
 /// skin temperature as in Hogan and Bozzo (2015).
 /// </summary>
 [Scheme("bands", SchemeKind.Radiation, "Band radiation with water vapour, CO2, ozone and clouds")]
-public sealed class BandRadiation : IScheme
+internal sealed class BandRadiation : IScheme
 {
     private const string EnergyFlux = "W m-2";
     private const float PartsPerMillion = 1e-6f;
@@ -39,11 +39,8 @@ public sealed class BandRadiation : IScheme
         shortwave = new(setup.Levels, optics);
     }
 
-    /// <summary>Set by <see cref="Initialize"/>; the host may replace it afterwards.</summary>
-    public static Variable OzoneRatio { get; } = new("ozone", "kg kg-1", "Mass fraction of ozone", Placement.Layers);
-
     public IReadOnlyList<Variable> Variables { get; } =
-    [OzoneRatio, .. Sun.Variables, ThermalGain, SkinShare, Escaping, SkinEmission, SolarShare, SolarDown, SolarUp];
+    [Shared.Ozone, .. Sun.Variables, ThermalGain, SkinShare, Escaping, SkinEmission, SolarShare, SolarDown, SolarUp];
 
     // What the last full calculation found.
     private static Variable ThermalGain { get; } =
@@ -69,7 +66,7 @@ public sealed class BandRadiation : IScheme
     public void Initialize(Columns columns)
     {
         Sun.Locate(columns);
-        Ozone.Fill(columns, columns.Layers(OzoneRatio));
+        Ozone.Fill(columns, columns.Layers(Shared.Ozone));
     }
 
     public void Apply(ReadOnlySpan<Columns> block, StepTime time)
@@ -93,7 +90,7 @@ public sealed class BandRadiation : IScheme
     {
         (Profile t, Profile p) = (columns.Temperature, columns.Pressure);
         columns.InterfacePressure.CopyTo(air.InterfacePressure);
-        columns.Layers(OzoneRatio).CopyTo(air.Ozone);
+        columns.Layers(Shared.Ozone).CopyTo(air.Ozone);
         t.CopyTo(air.Temperature);
         Aerosol.Fill(air, (float)options.AerosolDepth);
         for (int k = 0; k < columns.Levels; k++)

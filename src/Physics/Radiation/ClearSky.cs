@@ -4,7 +4,7 @@ namespace Gcm.Physics.Radiation;
 /// The kernels of <see cref="BandRadiation"/> for given profiles without clouds. Every lane must hold a physical
 /// column. A result stays valid until the same method is called again.
 /// </summary>
-public sealed class ClearSky
+internal sealed class ClearSky
 {
     private readonly int levels;
     private readonly Clouds noClouds;

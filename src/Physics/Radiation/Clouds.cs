@@ -8,7 +8,7 @@ namespace Gcm.Physics.Radiation;
 internal readonly record struct Overlap(Floats FromClear, Floats FromCloud)
 {
     /// <summary>Adjacent clouds overlap as far as they can, so that separated ones overlap at random.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Overlap Maximum(Floats cover, Floats neighbour)
     {
         const float Tiny = 1e-9f;
@@ -16,7 +16,7 @@ internal readonly record struct Overlap(Floats FromClear, Floats FromCloud)
     }
 
     /// <summary>The part of the fluxes leaving the two parts that enters the neighbour's cloud.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Floats IntoCloud(Floats clear, Floats cloudy) => Fma(FromClear, clear, FromCloud * cloudy);
 }
 

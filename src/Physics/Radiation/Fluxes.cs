@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Radiation;
 
 /// <summary>Radiation through each interface, top first, W m-2.</summary>
-public sealed class Fluxes(int levels)
+internal sealed class Fluxes(int levels)
 {
     public Profile Up { get; } = new(levels + 1);
 
@@ -10,7 +10,7 @@ public sealed class Fluxes(int levels)
     /// <summary>What a layer gains, W m-2.</summary>
     public Floats Absorbed(int layer) => Down[layer] - Up[layer] - (Down[layer + 1] - Up[layer + 1]);
 
-    internal void Clear()
+    public void Clear()
     {
         Up.Clear();
         Down.Clear();

@@ -76,7 +76,7 @@ internal sealed class OpticalDepth
 
     public Floats this[int k]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get
         {
             Floats sum = a.Coefficient * a.Path[k];

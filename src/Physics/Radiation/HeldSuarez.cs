@@ -1,6 +1,6 @@
 namespace Gcm.Physics.Radiation;
 
-public sealed record HeldSuarezOptions
+internal sealed record HeldSuarezOptions
 {
     [Option("Equator-to-pole difference of the equilibrium temperature", Unit = "K", Min = 0, Max = 120)]
     public double MeridionalContrast { get; init; } = 60;
@@ -23,7 +23,7 @@ public sealed record HeldSuarezOptions
 /// returns the kinetic energy as heat. The column's net cooling is reported as its outgoing longwave, so budgets close.
 /// </summary>
 [Scheme("held-suarez", SchemeKind.Radiation, "Newtonian cooling and low-level friction, for dry benchmarks")]
-public sealed class HeldSuarez(HeldSuarezOptions options, SchemeSetup setup) : IScheme
+internal sealed class HeldSuarez(HeldSuarezOptions options, SchemeSetup setup) : IScheme
 {
     private const float EquatorTemperature = 315;
     private const float StratosphereTemperature = 200;

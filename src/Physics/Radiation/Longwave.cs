@@ -142,7 +142,7 @@ internal sealed class Longwave(int levels, CloudOptics optics)
 
         /// <summary>The source runs linearly from the edge that the light leaves, through the layer's mean.</summary>
         /// <returns>The flux that leaves the bottom.</returns>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public Floats PassDown(Floats flux, Floats area, Floats depth, Floats top, Floats mean, Floats bottom)
         {
             const float Opaque = 1000;

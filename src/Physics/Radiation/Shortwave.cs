@@ -116,7 +116,7 @@ internal sealed class Shortwave(int levels, CloudOptics optics)
     /// <summary>A flux or an albedo, for the sun's beam and for diffuse light.</summary>
     private readonly record struct Light(Floats Beam, Floats Diffuse)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public static Light Mix(Light clear, Light cloudy, Floats cover) =>
             new(
                 Fma(cover, cloudy.Beam - clear.Beam, clear.Beam),
@@ -143,7 +143,7 @@ internal sealed class Shortwave(int levels, CloudOptics optics)
         private Light diffused;
 
         /// <returns>The albedo at the top of the slab.</returns>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public Light LayOver(Light below)
         {
             Floats bounces = 1 / (1 - Slab.Reflectance * below.Diffuse);
@@ -159,12 +159,12 @@ internal sealed class Shortwave(int levels, CloudOptics optics)
         }
 
         /// <summary>The light that leaves the bottom.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public readonly Light Pass(Floats beam, Floats diffuse, Floats glimmer) =>
             new(Fma(Slab.BeamPassed, beam, glimmer), Fma(diffused.Diffuse, diffuse, Fma(diffused.Beam, beam, glimmer)));
 
         /// <summary>What comes back of the light that leaves the bottom.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public readonly Floats Reflected(Light light) =>
             Fma(albedoBelow.Beam, light.Beam, albedoBelow.Diffuse * light.Diffuse);
     }

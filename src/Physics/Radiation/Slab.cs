@@ -24,7 +24,7 @@ internal struct Slab
     public Floats BeamScatteredDown;
 
     /// <summary>Air alone, which scatters little and evenly: scattered light starts from mid-layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void SetClear(Floats absorption, Floats scattering, Floats secant)
     {
         Floats depth = absorption + scattering + LeastDepth;
@@ -42,7 +42,7 @@ internal struct Slab
 
     /// <summary>The two-stream solution, with the coefficients of Zdunkowski, Welch and Korb (1980).</summary>
     /// <param name="forwardBias">The scattering depth times its asymmetry factor.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void SetCloudy(Floats absorption, Floats scattering, Floats forwardBias, Floats mu)
     {
         // Single precision cannot follow the solution into its two removable singularities, k = 0 and k mu = 1.

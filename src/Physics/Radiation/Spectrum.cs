@@ -29,7 +29,7 @@ internal sealed record Term(int Band, float Share, float[] Coefficients);
 internal sealed record ThermalBand(float PressurePower, float[] Polynomial)
 {
     /// <summary>W m-2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Floats Emission(Floats temperature)
     {
         float[] c = Polynomial;
@@ -41,15 +41,15 @@ internal sealed record ThermalBand(float PressurePower, float[] Polynomial)
 internal static class Spectrum
 {
     /// <summary>The temperature on which the fits depend: -1 at 150 K and 1 at 350 K.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Scaled(Floats temperature) => (temperature - 250) * 0.01f;
 
     /// <summary>W m-2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats BlackBody(Floats temperature) => StefanBoltzmann * Square(Square(temperature));
 
     /// <summary>exp(-depth) to within 0.001, held above 1e-7 so that products of it stay clear of denormals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Transmittance(Floats depth)
     {
         const float Opaque = 40;
@@ -60,7 +60,7 @@ internal static class Spectrum
     /// <summary>
     /// (exp(x) - 1 - x) / x^2, as the cubic that gives the least error in exp(-x). It costs a third of an exponential.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Remainder(Floats x) =>
         Fma(x, Fma(x, Fma(x, Broadcast(0.034248f), Broadcast(-0.025822f)), Broadcast(0.210748f)), Broadcast(0.5f));
 }

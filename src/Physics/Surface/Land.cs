@@ -130,7 +130,7 @@ internal sealed class Land(SurfaceOptions options, float stepSeconds)
     }
 
     /// <summary>Solves the skin's energy balance, linearised about its old temperature.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Balance Solve(in Ground ground, in SurfaceAir air, Floats conductance)
     {
         Floats deficit = ground.Saturation.Humidity - air.Humidity;

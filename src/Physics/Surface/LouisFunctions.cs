@@ -12,7 +12,7 @@ internal static class LouisFunctions
     private const float C = 5;
     private const float D = 5;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static (Floats Momentum, Floats Heat) Stable(Floats richardson)
     {
         Floats root = Sqrt(1 + D * richardson);
@@ -20,7 +20,7 @@ internal static class LouisFunctions
     }
 
     /// <param name="convectiveScale">The neutral drag coefficient times the root of height over roughness.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static (Floats Momentum, Floats Heat) AtSurface(Floats richardson, Floats convectiveScale)
     {
         (Floats momentum, Floats heat) = Stable(Max(richardson, 0));

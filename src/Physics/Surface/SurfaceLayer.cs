@@ -2,50 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Gcm.Physics.Surface;
 
-/// <summary>The lowest layer of air, as every tile sees it.</summary>
-internal readonly struct SurfaceAir
-{
-    /// <summary>The share of the mixed layer over which one step's flux is sure to spread.</summary>
-    private const float StirredShare = 0.25f;
-
-    public SurfaceAir(Columns columns, SurfaceOptions options, float stepSeconds)
-    {
-        Stirring = (float)(1 / options.RichardsonLimit);
-        int k = columns.Levels - 1;
-        Height = columns.Height[k];
-        Temperature = columns.Temperature[k] + Gravity / Cp * Height;
-        Humidity = columns.Humidity[k];
-        Pressure = columns.SurfacePressure;
-        Density = Pressure / (Rd * Thermodynamics.VirtualTemperature(Temperature, Humidity));
-        WindSquared = Square(columns.U[k]) + Square(columns.V[k]);
-        MostDew = Humidity * columns.Mass[k] * (0.5f / stepSeconds);
-        StepOverMass = stepSeconds / Max(columns.Mass[k], StirredShare / Gravity * columns[Shared.BoundaryLayerDepth]);
-    }
-
-    /// <summary>The inverse of the greatest Richardson number.</summary>
-    public float Stirring { get; }
-
-    public Floats Height { get; }
-
-    /// <summary>What the air would have if brought down to the ground, K.</summary>
-    public Floats Temperature { get; }
-
-    public Floats Humidity { get; }
-
-    /// <summary>At the ground, Pa.</summary>
-    public Floats Pressure { get; }
-
-    public Floats Density { get; }
-
-    public Floats WindSquared { get; }
-
-    /// <summary>The flux that takes half of the layer's vapour in one step, kg m-2 s-1.</summary>
-    public Floats MostDew { get; }
-
-    /// <summary>The inverse of the conductance that would bring the air to the surface's state in one step.</summary>
-    public Floats StepOverMass { get; }
-}
-
 /// <summary>Turbulent exchange between a tile and the air.</summary>
 /// <param name="Conductance">Flux of heat or vapour for a unit difference, kg m-2 s-1.</param>
 /// <param name="Drag">Stress for a unit wind, kg m-2 s-1.</param>
@@ -53,7 +9,7 @@ internal readonly struct SurfaceAir
 /// <param name="WindShare">The wind at 10 m over that of the lowest layer.</param>
 internal readonly record struct Exchange(Floats Conductance, Floats Drag, Floats ScreenShare, Floats WindShare)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Exchange Toward(in Exchange other, Floats share) =>
         new(
             Conductance + share * (other.Conductance - Conductance),
@@ -79,7 +35,7 @@ internal readonly struct SurfaceLayer
     /// <param name="wind">The speed with gusts, m/s.</param>
     /// <param name="roughness">Of the ground itself, m.</param>
     /// <param name="dragRoughness">With the form drag of hills, which carries no heat.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public SurfaceLayer(in SurfaceAir air, Floats wind, Floats roughness, Floats heatRoughness, Floats dragRoughness)
     {
         this.wind = wind;
@@ -94,7 +50,7 @@ internal readonly struct SurfaceLayer
     }
 
     /// <param name="humidity">Of the air that touches the surface.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Exchange Over(in SurfaceAir air, Floats skinTemperature, Floats humidity)
     {
         Floats airVirtual = Thermodynamics.VirtualTemperature(air.Temperature, air.Humidity);
@@ -118,7 +74,7 @@ internal readonly struct SurfaceLayer
 
     /// <summary>A profile turns from logarithmic to linear as mixing dies, and to uniform as it grows.</summary>
     /// <param name="mixing">The profile's turbulent scale over its neutral value.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Floats ProfileShare(Floats logarithmic, Floats linear, Floats mixing) =>
         Min(Select(mixing < 1, linear + mixing * (logarithmic - linear), 1 - (1 - logarithmic) / mixing), 1);
 }

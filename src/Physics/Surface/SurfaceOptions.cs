@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Surface;
 
 /// <summary>The options of <see cref="TiledSurface"/>.</summary>
-public sealed record SurfaceOptions
+internal sealed record SurfaceOptions
 {
     [Option("Unresolved wind over the open sea, added in quadrature", Unit = "m s-1", Min = 0.1, Max = 10)]
     public double SeaGustiness { get; init; } = 4.3;

@@ -5,7 +5,7 @@ namespace Gcm.Physics.Surface;
 /// <summary>One quantity on each of the three tiles.</summary>
 internal readonly record struct PerTile(Floats Sea, Floats Ice, Floats Land)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Floats Mean(in PerTile shares) => shares.Sea * Sea + shares.Ice * Ice + shares.Land * Land;
 }
 
@@ -26,7 +26,7 @@ internal static class FrozenSurface
     /// <summary>How far below the melting point the surface begins to darken, K.</summary>
     private const float ThawRange = 5;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Floats Albedo(Floats temperature, float cold, float melting) =>
         melting + (cold - melting) * Clamp((MeltingPoint - temperature) * (1 / ThawRange), 0, 1);
 }

@@ -5,7 +5,7 @@ namespace Gcm.Physics.Surface;
 /// stability, and the air gets the mean of their fluxes by area. The air itself is left to the boundary layer.
 /// </summary>
 [Scheme("tiles", SchemeKind.Surface, "Open sea, sea ice and land with soil and snow, with Louis's stability functions")]
-public sealed class TiledSurface(SurfaceOptions options, SchemeSetup setup) : IScheme
+internal sealed class TiledSurface(SurfaceOptions options, SchemeSetup setup) : IScheme
 {
     private readonly OpenSea sea = new(options);
     private readonly SeaIce ice = new(options, setup.StepSeconds);

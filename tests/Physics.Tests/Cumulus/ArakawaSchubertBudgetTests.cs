@@ -169,7 +169,7 @@ public sealed class ArakawaSchubertBudgetTests
     [InlineData(MassFluxSolver.Simplex)]
     [InlineData(MassFluxSolver.LordDirect)]
     [InlineData(MassFluxSolver.Pivoting, WorkForcing.Change)]
-    public void AStepAllocatesNothing(MassFluxSolver solver, WorkForcing forcing = WorkForcing.Excess)
+    internal void AStepAllocatesNothing(MassFluxSolver solver, WorkForcing forcing = WorkForcing.Excess)
     {
         var levels = SigmaLevels.Stretched(12);
         var scheme = new ArakawaSchubertScheme(new() { Solver = solver, Forcing = forcing }, new(levels.Count, 1800));

@@ -18,8 +18,8 @@ public sealed class BulkCloudTests
     [MemberData(nameof(Cases))]
     public void HarshColumnsKeepTheirWaterAndEveryValueStaysNormal(string name, int levels, float step)
     {
-        SchemeEntry entry = SchemeRegistry.BuiltIn.Find(SchemeKind.Convection, name);
-        IScheme scheme = entry.Create(Activator.CreateInstance(entry.OptionsType), new(levels, step));
+        SchemeChoice choice = SchemeRegistry.BuiltIn.Find(SchemeKind.Convection, name).WithDefaults();
+        IScheme scheme = choice.Create(new(levels, step));
         for (int seed = 0; seed < 8; seed++)
         {
             Columns columns = CumulusSoundings.Harsh(SigmaLevels.Stretched(levels), scheme, seed);

@@ -63,7 +63,7 @@ public sealed class CloudModelTests(ITestOutputHelper output)
     [Theory]
     [InlineData(WorkForcing.Change)]
     [InlineData(WorkForcing.ChangeAtHeldEntrainment)]
-    public void LordsForcingIsThePlainChangeOfTheWorkFunctionAndItsKernelThatOfTheEarlierAir(WorkForcing forcing)
+    internal void LordsForcingIsThePlainChangeOfTheWorkFunctionAndItsKernelThatOfTheEarlierAir(WorkForcing forcing)
     {
         const int Count = 18;
         const float Step = 1800;
@@ -158,7 +158,7 @@ public sealed class CloudModelTests(ITestOutputHelper output)
     [InlineData(CriticalWork.Lord, 1, 475, (0.3151 + 0.2216) / 2 * 475)]
     [InlineData(CriticalWork.Lord, 2, 900, 2 * 0.0633 * 50)]
     [InlineData(CriticalWork.Lord, 1, 100, 1.6851 * 850)]
-    public void TheCriticalWorkFunctionIsThePublishedOne(CriticalWork kind, float scale, float top, double expected)
+    internal void TheCriticalWorkFunctionIsThePublishedOne(CriticalWork kind, float scale, float top, double expected)
     {
         Floats work = new CriticalWorkFunction(kind, scale).Of(new(95_000), new(100 * top));
         Assert.Equal(expected, work[0], 1e-4 * expected);

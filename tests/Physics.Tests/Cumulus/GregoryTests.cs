@@ -29,16 +29,15 @@ public sealed class GregoryTests() : ConvectionContract("gregory")
     {
         GregoryScheme scheme = Scheme();
         Columns air = new BulkColumn(scheme, Levels, 0.9f).Humidify(humidity).Convect().Air;
-        IPlumeWithSpeed plume = scheme;
         int[] layers = [.. Enumerable.Range(0, Levels).Where(k => air.Pressure[k, 0] is > 60_000 and < 85_000)];
         double work = layers.Sum(k =>
             0.5
-            * (plume.Cloud.Updraught[k].Buoyancy + plume.Cloud.Updraught[k + 1].Buoyancy)[0]
+            * (scheme.Cloud.Updraught[k].Buoyancy + scheme.Cloud.Updraught[k + 1].Buoyancy)[0]
             * Constants.Gravity
             / (Constants.Cp * air.Temperature[k, 0])
             * (air.InterfaceHeight[k, 0] - air.InterfaceHeight[k + 1, 0])
         );
-        double gained = 0.5 * (Math.Pow(plume.Speed[layers[0], 0], 2) - Math.Pow(plume.Speed[layers[^1] + 1, 0], 2));
+        double gained = 0.5 * (Math.Pow(scheme.Speed[layers[0], 0], 2) - Math.Pow(scheme.Speed[layers[^1] + 1, 0], 2));
         Assert.Equal((1 - 2 * (1 / humidity - 1)) / 6, gained / work, 0.005);
     }
 
@@ -50,8 +49,8 @@ public sealed class GregoryTests() : ConvectionContract("gregory")
         var column = new BulkColumn(scheme, 12);
         Columns air = column.Air;
         air[Shared.SensibleHeat] = new((float)Heat);
-        BulkCloud cloud = ((IPlumeWithSpeed)scheme).Cloud;
-        ((IPlumeWithSpeed)scheme).Equilibrate(air);
+        BulkCloud cloud = scheme.Cloud;
+        scheme.Equilibrate(air);
 
         double flux = Heat * Constants.Rd * air.Temperature[11, 0] / air.Pressure[11, 0] / Constants.Cp;
         double sigma = 1.2 * Math.Cbrt(0.6 * air.Height[11, 0] * Constants.Gravity / air.Temperature[11, 0] * flux);

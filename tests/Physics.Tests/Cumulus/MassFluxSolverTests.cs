@@ -14,7 +14,7 @@ public sealed class MassFluxSolverTests(ITestOutputHelper output)
     [InlineData(Pivoting, 0.5)]
     [InlineData(ExactDirect, -0.5)]
     [InlineData(ExactDirect, 0.5)]
-    public void ExamplesOneAndTwoHaveTheTheoremsOneSolutionForEveryForcing(MassFluxSolver solver, double k12)
+    internal void ExamplesOneAndTwoHaveTheTheoremsOneSolutionForEveryForcing(MassFluxSolver solver, double k12)
     {
         const double B = 0.5;
         double a = -k12;
@@ -38,7 +38,7 @@ public sealed class MassFluxSolverTests(ITestOutputHelper output)
     [InlineData(ExactDirect)]
     [InlineData(Simplex)]
     [InlineData(LordDirect)]
-    public void InExampleTwoTheDeepCloudExistsDespiteANegativeForcing(MassFluxSolver solver) =>
+    internal void InExampleTwoTheDeepCloudExistsDespiteANegativeForcing(MassFluxSolver solver) =>
         AssertSolves(solver, Pair(0.5, -0.5, -1, 7), [2, 6]);
 
     [Theory]
@@ -49,8 +49,13 @@ public sealed class MassFluxSolverTests(ITestOutputHelper output)
     [InlineData(Simplex, 3, 1, 0, 1.5)]
     [InlineData(ExactDirect, 1, 3, 0, 3)]
     [InlineData(Pivoting, 1, 3, 0, 3)]
-    public void ExampleThreeGivesThePrintedMasses(MassFluxSolver solver, double c1, double c2, double x1, double x2) =>
-        AssertSolves(solver, Pair(-2, -2, c1, c2), [x1, x2]);
+    internal void ExampleThreeGivesThePrintedMasses(
+        MassFluxSolver solver,
+        double c1,
+        double c2,
+        double x1,
+        double x2
+    ) => AssertSolves(solver, Pair(-2, -2, c1, c2), [x1, x2]);
 
     [Fact]
     public void PivotingFindsOneOfExampleThreesThreeSolutions()
@@ -94,7 +99,7 @@ public sealed class MassFluxSolverTests(ITestOutputHelper output)
     [InlineData(Pivoting)]
     [InlineData(ExactDirect)]
     [InlineData(Simplex)]
-    public void WithoutASolutionTheTypesStopStrengtheningEachOtherAndAFallbackIsReported(MassFluxSolver solver)
+    internal void WithoutASolutionTheTypesStopStrengtheningEachOtherAndAFallbackIsReported(MassFluxSolver solver)
     {
         MassFluxEquation equation = Pair(2, 2, 1, 1);
         Assert.Equal(Mask.AllBitsSet, Solve(solver, equation));

@@ -1,4 +1,3 @@
-using Gcm.Physics.Cumulus.Bulk;
 using Gcm.Physics.Cumulus.Gregory;
 using Gcm.Physics.Cumulus.Unified;
 
@@ -40,7 +39,7 @@ public sealed class UnifiedTests() : ConvectionContract("gregory")
 
             double temperature = (plain.Air.Temperature[k - 1, 0] + plain.Air.Temperature[k, 0]) / 2;
             double density = plain.Air.InterfacePressure[k, 0] / (Constants.Rd * temperature);
-            double lambda = plain.MassFlux(k) / (density * ((IPlumeWithSpeed)scheme).Speed[k, 0]);
+            double lambda = plain.MassFlux(k) / (density * scheme.Speed[k, 0]);
             Assert.Equal(sigma[k, 0], lambda * Math.Pow(1 - sigma[k, 0], 3), 0.01 * sigma[k, 0]);
         }
     }
@@ -102,12 +101,9 @@ public sealed class UnifiedTests() : ConvectionContract("gregory")
 
     protected override IScheme Create(int levels, float step) => Unify("gregory").Create(new(levels, step));
 
-    private static SchemeChoice Unify(string name)
-    {
-        SchemeEntry entry = SchemeRegistry.BuiltIn.Find(SchemeKind.Convection, name);
-        return new(entry, entry.OptionsType is null ? null : Activator.CreateInstance(entry.OptionsType))
+    private static SchemeChoice Unify(string name) =>
+        SchemeRegistry.BuiltIn.Find(SchemeKind.Convection, name).WithDefaults() with
         {
-            Modifiers = [new(SchemeRegistry.BuiltIn.Modifiers.Single(modifier => modifier.Name == "unified"), null)],
+            Modifiers = [SchemeRegistry.BuiltIn.Modifiers.Single(entry => entry.Name == "unified").WithDefaults()],
         };
-    }
 }

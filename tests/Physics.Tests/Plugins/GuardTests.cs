@@ -80,10 +80,7 @@ public sealed class GuardTests
             PhysicsDriver driver = new(
                 from entry in SchemeRegistry.BuiltIn.Entries
                 where names.Contains(entry.Name)
-                select new SchemeChoice(
-                    wrap(entry),
-                    entry.OptionsType is { } type ? Activator.CreateInstance(type) : null
-                ),
+                select wrap(entry).WithDefaults(),
                 new(levels, step)
             );
             Columns[] block =

@@ -241,7 +241,7 @@ public class BandRadiationTests
             Columns columns = Skies.Tropical(levels);
             columns.Latitude = new(float.DegreesToRadians(latitude));
             Skies.Scheme(levels).Initialize(columns);
-            Profile ozone = columns.Layers(BandRadiation.OzoneRatio);
+            Profile ozone = columns.Layers(Shared.Ozone);
             return Enumerable.Range(0, levels).Sum(k => ozone[k, 0] * columns.Mass[k, 0]) / Ozone.DobsonUnit;
         }
         Assert.InRange(DobsonUnits(5), least, most);

@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus.ArakawaSchubert;
 
 /// <summary>The forcing c of the mass flux equation: the work that the clouds are to remove in a step.</summary>
-public enum WorkForcing
+internal enum WorkForcing
 {
     /// <summary>The work function's excess over a critical value (Tokioka et al. 1984, 7.74).</summary>
     Excess,
@@ -14,7 +14,7 @@ public enum WorkForcing
 }
 
 /// <summary>The work function A0 to which the clouds return the column.</summary>
-public enum CriticalWork
+internal enum CriticalWork
 {
     /// <summary>2e-6 J/kg times the cube of the cloud's depth in hPa (Tokioka et al. 1984, 7.75).</summary>
     Cubic,
@@ -24,7 +24,7 @@ public enum CriticalWork
 }
 
 /// <summary>How the mass flux equation is solved.</summary>
-public enum MassFluxSolver
+internal enum MassFluxSolver
 {
     /// <summary>Principal pivoting, backed by Lemke's method: exact, and fast for any number of cloud types.</summary>
     Pivoting,
@@ -40,7 +40,7 @@ public enum MassFluxSolver
 }
 
 /// <summary>The cloud that radiation sees.</summary>
-public enum CumulusCoverRule
+internal enum CumulusCoverRule
 {
     /// <summary>Cover grows with the mass flux and the detrainment, and is averaged over time.</summary>
     Gradual,
@@ -50,7 +50,7 @@ public enum CumulusCoverRule
 }
 
 /// <summary>The options of <see cref="ArakawaSchubertScheme"/>.</summary>
-public sealed record ArakawaSchubertOptions : MassFluxOptions
+internal sealed record ArakawaSchubertOptions : MassFluxOptions
 {
     public ArakawaSchubertOptions() => (RainEvaporation, MaxBaseDepth) = (EvaporationWithoutDowndraughts, 10_000);
 

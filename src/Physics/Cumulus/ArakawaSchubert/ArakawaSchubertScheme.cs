@@ -9,7 +9,7 @@ namespace Gcm.Physics.Cumulus.ArakawaSchubert;
 /// nowhere above zero. With Lord's (1982) forcing, A0 is the work function that the step began with.
 /// </summary>
 [Scheme("arakawa-schubert", SchemeKind.Convection, "A spectrum of entraining plumes in quasi-equilibrium")]
-public sealed class ArakawaSchubertScheme : IScheme
+internal sealed class ArakawaSchubertScheme : IScheme
 {
     private readonly IWorkForcing forcing;
     private readonly MassFluxKernel kernel;
@@ -56,9 +56,9 @@ public sealed class ArakawaSchubertScheme : IScheme
 
     public IReadOnlyList<Variable> Variables { get; }
 
-    internal CloudSpectrum Spectrum { get; }
+    public CloudSpectrum Spectrum { get; }
 
-    internal MassFluxEquation Equation { get; }
+    public MassFluxEquation Equation { get; }
 
     public void Initialize(Columns columns) => forcing.Remember(columns);
 
@@ -81,7 +81,7 @@ public sealed class ArakawaSchubertScheme : IScheme
     }
 
     /// <summary>Sets up the mass flux equation, and returns the lanes in which some type is forced.</summary>
-    internal Mask Pose(Columns columns)
+    public Mask Pose(Columns columns)
     {
         Columns air = forcing.Build(Spectrum, columns, Equation.Forcing);
         Equation.Count = Spectrum.Count;

@@ -64,7 +64,7 @@ internal sealed class CloudSpectrum(
     public ref CloudType this[int type] => ref types[type];
 
     /// <summary>A type's layers, which are set from its top down to the ground.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public AlignedArray<CloudLayer> Layers(int type) => layers.Slice(type * levels, levels);
 
     /// <summary>The layer in which a type ends.</summary>
@@ -157,7 +157,7 @@ internal sealed class CloudSpectrum(
     }
 
     /// <summary>Leaves a multiple of a cloud's fluxes in a layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void Detrain(Floats multiple, in CloudLayer cloud, int k, ref LayerEffect effect)
     {
         effect.Detrained += multiple * cloud.Mass;

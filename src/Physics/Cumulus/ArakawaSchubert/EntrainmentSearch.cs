@@ -107,7 +107,7 @@ internal sealed class EntrainmentSearch(CloudEnvironment environment)
     /// Newton's step on F / eta^p, with F the buoyancy flux at the top. F is nearly linear in eta, which is nearly
     /// exponential in lambda, so p = 1/2 makes this Halley's method. While F still grows, p = 1 finds the way on.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static void Step(ref Root root, in AmbientAir air, in Plume plume, in Plume derivative)
     {
         Floats f = air.Buoyancy(plume);

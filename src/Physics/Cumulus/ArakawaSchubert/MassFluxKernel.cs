@@ -43,7 +43,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Floats Response(int i, int j)
     {
         AlignedArray<CloudLayer> clouds = spectrum.Layers(j);
@@ -105,7 +105,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
     }
 
     /// <param name="lifted">The sensitivity to the geopotential of everything above the layer.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private void Store(int k, in Sensitivity layer, Floats lifted)
     {
         Floats thickness = lifted + 0.5f * layer.Geopotential;
@@ -133,7 +133,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
         /// <summary>
         /// The adjoint of adding a weight times <see cref="AmbientAir.Buoyancy"/> to the work function.
         /// </summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public void Weigh(Floats weight, in AmbientAir air, in CloudLayer cloud, ref Sensitivity around)
         {
             Floats perEnergy = weight * air.Beta;
@@ -146,7 +146,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
         }
 
         /// <summary>The adjoint of condensation and precipitation.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public void Condense(in Passage passage, in CloudLayer cloud, ref Sensitivity around)
         {
             Floats fallen = passage.Fusion * energy - water - condensate;
@@ -157,7 +157,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
         }
 
         /// <summary>The adjoint of losing all but a share of the fluxes through the sides.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public void Keep(Floats share)
         {
             energy *= share;
@@ -165,7 +165,7 @@ internal sealed class MassFluxKernel(CloudEnvironment environment, CloudSpectrum
         }
 
         /// <summary>The adjoint of taking in a mass of the air around.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         public readonly void Entrain(Floats mass, ref Sensitivity around)
         {
             Floats perEnergy = mass * energy;

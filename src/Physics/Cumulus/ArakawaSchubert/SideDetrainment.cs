@@ -16,7 +16,7 @@ internal readonly struct SideDetrainment(float ratio)
     public bool Detrain { get; } = ratio > 0;
 
     /// <summary>The share of the plume that goes on, at the top of a passage.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Floats Kept(Floats lambda, in Passage passage)
     {
         Floats entrained = lambda * passage.Depth;
@@ -24,7 +24,7 @@ internal readonly struct SideDetrainment(float ratio)
     }
 
     /// <summary>Takes what is shed from a plume and from its derivative with lambda, and returns it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Plume Shed(ref Plume plume, ref Plume derivative, in Passage passage, Floats lambda)
     {
         Floats kept = Kept(lambda, passage);
@@ -38,7 +38,7 @@ internal readonly struct SideDetrainment(float ratio)
         return shed;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Plume Part(in Plume plume, Floats part) =>
         new()
         {

@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus.BettsMiller;
 
 /// <summary>The options of <see cref="BettsMillerScheme"/>.</summary>
-public sealed record BettsMillerOptions : ProfileAdjustmentOptions
+internal sealed record BettsMillerOptions : ProfileAdjustmentOptions
 {
     [Option("Time of relaxation toward the deep reference", Unit = "s", Min = 1, Max = 1e6)]
     public double DeepTime { get; init; } = 7200;
@@ -38,7 +38,7 @@ public sealed record BettsMillerOptions : ProfileAdjustmentOptions
 /// water up and heat down.
 /// </summary>
 [Scheme("betts-miller", SchemeKind.Convection, "Relaxation to deep and shallow reference profiles")]
-public sealed class BettsMillerScheme(BettsMillerOptions options, SchemeSetup setup) : IScheme
+internal sealed class BettsMillerScheme(BettsMillerOptions options, SchemeSetup setup) : IScheme
 {
     private readonly float deepRelaxation = (float)(1 - Math.Exp(-setup.StepSeconds / options.DeepTime));
     private readonly float shallowRelaxation = (float)(1 - Math.Exp(-setup.StepSeconds / options.ShallowTime));

@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus.Bulk;
 
 /// <summary>The options that the schemes with one bulk updraught have in common.</summary>
-public abstract record BulkCloudOptions : MassFluxOptions
+internal abstract record BulkCloudOptions : MassFluxOptions
 {
     /// <summary>A cloud that one thin layer feeds can switch on and off at a rate that depends on the step.</summary>
     protected BulkCloudOptions() => MinBaseDepth = 6000;

@@ -114,7 +114,7 @@ internal sealed class Updraught(CloudEnvironment environment)
         Floats excess = Fma(ambient.Fusion, air.Water, energy) - ambient.SaturatedEnergy;
         Floats gain = Max(Min(shed * excess, layers[environment.Levels].Energy - energy), 0);
         air.Energy = energy + gain;
-        air.Water += fallenToTop + gain * VapourPerEnergy(ambient);
+        air.Water += fallenToTop + gain * ambient.VapourPerEnergy;
         Condense(k, Mask.AllBitsSet);
     }
 
@@ -129,17 +129,12 @@ internal sealed class Updraught(CloudEnvironment environment)
         IsCloud |= (mass > 0) & (air.Condensate > 0) & ~IsBelowBase(k);
     }
 
-    /// <summary>dq*/dh* at constant pressure.</summary>
-    [MethodImpl(Inline)]
-    private static Floats VapourPerEnergy(in AmbientAir ambient) =>
-        ambient.Gamma / ((1 + ambient.Gamma) * (Lv + ambient.Fusion));
-
     /// <summary>The water beyond saturation, with q* linear in temperature about the ambient value.</summary>
     [MethodImpl(Inline)]
     private static Floats Surplus(in RisingAir air, in AmbientAir ambient)
     {
         Floats excess = Fma(ambient.Fusion, air.Water, air.Energy) - ambient.SaturatedEnergy;
-        return Max(air.Water - Max(Fma(VapourPerEnergy(ambient), excess, ambient.Saturation), 0), 0);
+        return Max(air.Water - Max(Fma(ambient.VapourPerEnergy, excess, ambient.Saturation), 0), 0);
     }
 
     private void Condense(int k, Mask rains)

@@ -3,7 +3,7 @@ using Gcm.Physics.Cumulus.Bulk;
 namespace Gcm.Physics.Cumulus.Gregory;
 
 /// <summary>The options of <see cref="GregoryScheme"/>.</summary>
-public sealed record GregoryOptions : BulkCloudOptions
+internal sealed record GregoryOptions : BulkCloudOptions
 {
     [Option("a: the share of buoyancy's work that becomes vertical motion", Min = 0.01, Max = 1)]
     public double BuoyancyFactor { get; init; } = 1.0 / 6;

@@ -9,7 +9,7 @@ namespace Gcm.Physics.Cumulus.Gregory;
 /// consumes its work function over a time scale.
 /// </summary>
 [Scheme("gregory", SchemeKind.Convection, "A plume whose entrainment follows its buoyancy, speed and the humidity")]
-public sealed class GregoryScheme(GregoryOptions options, SchemeSetup setup) : IScheme, IPlumeWithSpeed
+internal sealed class GregoryScheme(GregoryOptions options, SchemeSetup setup) : IScheme, IPlumeWithSpeed
 {
     /// <summary>The steps in which the equation of motion crosses a layer.</summary>
     private const int Substeps = 4;
@@ -33,19 +33,19 @@ public sealed class GregoryScheme(GregoryOptions options, SchemeSetup setup) : I
     private readonly Profile speed = new(setup.Levels);
     private readonly float consumedShare = (float)(1 - Math.Exp(-setup.StepSeconds / options.AdjustmentTime));
 
-    BulkCloud IPlumeWithSpeed.Cloud => cloud;
+    public BulkCloud Cloud => cloud;
 
-    Profile IPlumeWithSpeed.Speed => speed;
+    public Profile Speed => speed;
 
     public void Apply(ReadOnlySpan<Columns> block, StepTime time)
     {
         foreach (Columns columns in block)
         {
-            cloud.Apply(columns, ((IPlumeWithSpeed)this).Equilibrate(columns));
+            cloud.Apply(columns, Equilibrate(columns));
         }
     }
 
-    Floats IPlumeWithSpeed.Equilibrate(Columns columns)
+    public Floats Equilibrate(Columns columns)
     {
         cloud.Describe(columns);
         Floats work = Ascend(columns);

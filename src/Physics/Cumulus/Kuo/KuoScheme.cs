@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus.Kuo;
 
 /// <summary>The options of <see cref="KuoScheme"/>.</summary>
-public sealed record KuoOptions : ProfileAdjustmentOptions
+internal sealed record KuoOptions : ProfileAdjustmentOptions
 {
     [Option("Mean relative humidity below which all of the supply moistens", Min = 0, Max = 0.9)]
     public double CriticalHumidity { get; init; } = 0.25;
@@ -19,7 +19,7 @@ public sealed record KuoOptions : ProfileAdjustmentOptions
 /// and heats each layer in proportion to the excess temperature of an undilute cloud.
 /// </summary>
 [Scheme("kuo", SchemeKind.Convection, "Splits the moisture supply between rain and moistening")]
-public sealed class KuoScheme(KuoOptions options, SchemeSetup setup) : IScheme
+internal sealed class KuoScheme(KuoOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>Keeps the logarithm of a saturated column's deficit finite.</summary>
     private const float LeastDeficit = 1e-3f;

@@ -3,7 +3,7 @@ using Gcm.Physics.Adjustment;
 namespace Gcm.Physics.Cumulus.Manabe;
 
 /// <summary>The options of <see cref="ManabeScheme"/>.</summary>
-public sealed record ManabeOptions : ProfileAdjustmentOptions
+internal sealed record ManabeOptions : ProfileAdjustmentOptions
 {
     [Option("Relative humidity from which air counts as saturated, and at which it is left", Min = 0.5, Max = 1)]
     public double CriticalHumidity { get; init; } = 0.8;
@@ -15,7 +15,7 @@ public sealed record ManabeOptions : ProfileAdjustmentOptions
 /// saturated and keeps its cp T + Lv q, and the water that is left over falls.
 /// </summary>
 [Scheme("manabe", SchemeKind.Convection, "Moist convective adjustment of saturated, unstable layers")]
-public sealed class ManabeScheme(ManabeOptions options, SchemeSetup setup) : IScheme
+internal sealed class ManabeScheme(ManabeOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>The least fall of h* / cp from a layer to the next that counts as unstable, K.</summary>
     private const float Tolerance = 0.02f;

@@ -3,7 +3,7 @@ using Gcm.Physics.Cumulus.ArakawaSchubert;
 namespace Gcm.Physics.Cumulus.PanRandall;
 
 /// <summary>The options of <see cref="PanRandallScheme"/>.</summary>
-public sealed record PanRandallOptions : MassFluxOptions
+internal sealed record PanRandallOptions : MassFluxOptions
 {
     public PanRandallOptions() => RainEvaporation = EvaporationWithoutDowndraughts;
 
@@ -32,7 +32,7 @@ public sealed record PanRandallOptions : MassFluxOptions
 /// dM/dt = A / (2 alpha) - M / (2 tau).
 /// </summary>
 [Scheme("pan-randall", SchemeKind.Convection, "A spectrum of entraining plumes with prognostic kinetic energy")]
-public sealed class PanRandallScheme : IScheme
+internal sealed class PanRandallScheme : IScheme
 {
     private readonly float step;
     private readonly float gain;
@@ -67,7 +67,7 @@ public sealed class PanRandallScheme : IScheme
 
     public IReadOnlyList<Variable> Variables { get; } = [MassFlux];
 
-    internal CloudSpectrum Spectrum { get; }
+    public CloudSpectrum Spectrum { get; }
 
     public void Apply(ReadOnlySpan<Columns> block, StepTime time)
     {

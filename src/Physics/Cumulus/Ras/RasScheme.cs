@@ -3,7 +3,7 @@ using Gcm.Physics.Cumulus.ArakawaSchubert;
 namespace Gcm.Physics.Cumulus.Ras;
 
 /// <summary>The options of <see cref="RasScheme"/>.</summary>
-public sealed record RasOptions : MassFluxOptions
+internal sealed record RasOptions : MassFluxOptions
 {
     public RasOptions() => RainEvaporation = EvaporationWithoutDowndraughts;
 
@@ -26,7 +26,7 @@ public sealed record RasOptions : MassFluxOptions
 /// the mass with which it alone would bring its work function A to the critical value A0.
 /// </summary>
 [Scheme("ras", SchemeKind.Convection, "Relaxed Arakawa-Schubert: one entraining plume at a time")]
-public sealed class RasScheme : IScheme
+internal sealed class RasScheme : IScheme
 {
     /// <summary>The least -K(i, i), J m2 kg-2.</summary>
     private const float MinSelfDamping = 5e-3f;

@@ -1,7 +1,7 @@
 namespace Gcm.Physics.Cumulus.Stochastic;
 
 /// <summary>The options of <see cref="NoiseModifier"/>.</summary>
-public sealed record NoiseOptions
+internal sealed record NoiseOptions
 {
     [Option("Seed of the random numbers", Min = 0)]
     public int Seed { get; init; } = 1;
@@ -18,7 +18,7 @@ public sealed record NoiseOptions
 /// and Palmer (1999). The factor follows red noise, x' = r x + sqrt(1 - r^2) e with r = exp(-step / time).
 /// </summary>
 [ConvectionModifier("noise", "Multiplies the convective tendencies and rain by seeded red noise")]
-public sealed class NoiseModifier(IScheme scheme, NoiseOptions options, SchemeSetup setup) : IScheme
+internal sealed class NoiseModifier(IScheme scheme, NoiseOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>In standard deviations.</summary>
     private const float CutOff = 2;

@@ -3,7 +3,7 @@ using Gcm.Physics.Cumulus.Bulk;
 namespace Gcm.Physics.Cumulus.Tiedtke;
 
 /// <summary>The options of <see cref="TiedtkeScheme"/>.</summary>
-public sealed record TiedtkeOptions : BulkCloudOptions
+internal sealed record TiedtkeOptions : BulkCloudOptions
 {
     [Option("Turbulent entrainment and detrainment of deep and mid-level clouds", Unit = "m-1", Min = 0, Max = 2e-3)]
     public double DeepMixing { get; init; } = 1e-4;

@@ -9,7 +9,7 @@ namespace Gcm.Physics.Cumulus.Tiedtke;
 /// carry the mass that rises on the large scale.
 /// </summary>
 [Scheme("tiedtke", SchemeKind.Convection, "Deep, shallow or mid-level bulk clouds, fed by the supply of moisture")]
-public sealed class TiedtkeScheme(TiedtkeOptions options, SchemeSetup setup) : IScheme
+internal sealed class TiedtkeScheme(TiedtkeOptions options, SchemeSetup setup) : IScheme
 {
     /// <summary>No mid-level cloud starts above this pressure, Pa.</summary>
     private const float HighestMidLevelBase = 30_000;

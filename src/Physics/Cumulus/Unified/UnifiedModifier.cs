@@ -10,7 +10,7 @@ namespace Gcm.Physics.Cumulus.Unified;
 /// (1 - sigma)^2.
 /// </summary>
 [ConvectionModifier("unified", "Arakawa's unified parameterization: convection fades as updraughts fill the cell")]
-public sealed class UnifiedModifier(IScheme scheme, SchemeSetup setup) : IScheme
+internal sealed class UnifiedModifier(IScheme scheme, SchemeSetup setup) : IScheme
 {
     /// <summary>Where the cell's mean ascent catches up with the updraught, this much excess remains, m/s.</summary>
     private const float LeastExcessSpeed = 0.01f;
@@ -52,7 +52,7 @@ public sealed class UnifiedModifier(IScheme scheme, SchemeSetup setup) : IScheme
     }
 
     /// <summary>The root in [0, 1] of lambda (1 - sigma)^3 = sigma.</summary>
-    internal static Floats Sigma(Floats lambda)
+    public static Floats Sigma(Floats lambda)
     {
         // Newton's steps rise to the root from any start below it, as both zero and 1 - lambda^(-1/3) are.
         Floats sigma = Max(1 - Pow(Max(lambda, 1), -1f / 3), 0);

@@ -3,7 +3,7 @@ using Gcm.Physics.Cumulus.Bulk;
 namespace Gcm.Physics.Cumulus.ZhangMcFarlane;
 
 /// <summary>The options of <see cref="ZhangMcFarlaneScheme"/>.</summary>
-public sealed record ZhangMcFarlaneOptions : BulkCloudOptions
+internal sealed record ZhangMcFarlaneOptions : BulkCloudOptions
 {
     /// <summary>The published scheme has no ice and moves no momentum. Its rain evaporates as in CAM.</summary>
     public ZhangMcFarlaneOptions() => (Ice, MomentumTransport, RainEvaporation) = (false, 0, 2e-6);

@@ -9,7 +9,7 @@ namespace Gcm.Physics.Cumulus.ZhangMcFarlane;
 /// the base. The base mass flux is A / (tau F), where A is CAPE and F its fall for each unit of base mass.
 /// </summary>
 [Scheme("zhang-mcfarlane", SchemeKind.Convection, "An ensemble of deep plumes and downdraughts that consumes CAPE")]
-public sealed class ZhangMcFarlaneScheme(ZhangMcFarlaneOptions options, SchemeSetup setup) : IScheme
+internal sealed class ZhangMcFarlaneScheme(ZhangMcFarlaneOptions options, SchemeSetup setup) : IScheme
 {
     private const int NewtonSteps = 4;
 

@@ -52,7 +52,7 @@ internal sealed class PivotingSolver(int capacity) : IMassFluxSolver
         return Any(lanes & ~solved) ? solved | lemke.Solve(equation, lanes & ~solved) : solved;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Profile Row(int i, int n) => tableau.Slice(i * (n + 1), n + 1);
 
     private void Start(MassFluxEquation equation)

@@ -1,0 +1,16 @@
+namespace Gcm.Physics;
+
+/// <summary>A scheme that can be chosen by name.</summary>
+/// <param name="OptionsType">Its options record, or null if it has no options.</param>
+/// <param name="Create">Builds an instance from such a record.</param>
+public sealed record SchemeEntry(
+    string Name,
+    SchemeKind Kind,
+    string Summary,
+    Type? OptionsType,
+    Func<object?, SchemeSetup, IScheme> Create
+)
+{
+    internal SchemeChoice WithDefaults() =>
+        new(this, OptionsType is null ? null : Activator.CreateInstance(OptionsType));
+}
