@@ -11,16 +11,15 @@ internal sealed class TiledSurface(SurfaceOptions options, SchemeSetup setup) : 
     private readonly SeaIce ice = new(options, setup.StepSeconds);
     private readonly Land land = new(options, setup.StepSeconds);
 
+    /// <summary>What the sea ice remembers from step to step.</summary>
+    public static IReadOnlyList<Variable> IceState { get; } = [SeaIce.Temperature];
+
+    /// <summary>What the land remembers from step to step.</summary>
+    public static IReadOnlyList<Variable> LandState { get; } =
+    [Land.Temperature, .. Soil.Temperatures, LandWater.SoilWater, LandWater.Snow];
+
     public IReadOnlyList<Variable> Variables { get; } =
-    [
-        SeaIce.Temperature,
-        Land.Temperature,
-        .. Soil.Temperatures,
-        LandWater.SoilWater,
-        LandWater.Snow,
-        LandWater.Runoff,
-        LandWater.GlacierGrowth,
-    ];
+    [.. IceState, .. LandState, LandWater.Runoff, LandWater.GlacierGrowth];
 
     public void Initialize(Columns columns)
     {

@@ -1,21 +1,12 @@
 using Gcm.Model.Configuration;
 using Gcm.Parallel;
+using Gcm.Physics;
+using Gcm.Physics.Surface;
 
 namespace Gcm.Model.Tests;
 
 public sealed class EarlierRunTests : ShortRuns
 {
-    private static readonly string[] Ground =
-    [
-        "mrso",
-        "snw",
-        "land_temperature",
-        "tsl1",
-        "tsl2",
-        "tsl3",
-        "tsl4",
-        "sitemptop",
-    ];
     private static readonly string[] Finer =
     [
         "grid.longitudes=36",
@@ -44,14 +35,24 @@ public sealed class EarlierRunTests : ShortRuns
         {
             Assert.Equal(Read(earlier, name), Values(field), (a, b) => Math.Abs(a - b) <= tolerance);
         }
-        foreach (string name in Ground)
+        double[] land = Read(earlier, Shared.LandFraction.Name);
+        double[] ice = [.. Read(earlier, Shared.SeaIceFraction.Name).Zip(land, (frozen, dry) => frozen * (1 - dry))];
+        foreach (
+            (IReadOnlyList<Variable> state, double[] share) in new[]
+            {
+                (TiledSurface.LandState, land),
+                (TiledSurface.IceState, ice),
+            }
+        )
         {
-            double[] present = Read(earlier, name == "sitemptop" ? "sea_ice_fraction" : "land_fraction");
-            double[] land = Read(earlier, "land_fraction");
-            IEnumerable<double> There(double[] field) =>
-                field.Where((_, cell) => present[cell] > 0 && (name != "sitemptop" || land[cell] < 1));
-            Assert.NotEmpty(There(present));
-            Assert.Equal(There(Read(earlier, name)), There(Values(globe, name)), (a, b) => Math.Abs(a - b) < 1e-3);
+            IEnumerable<double> There(double[] field) => field.Where((_, cell) => share[cell] > 0);
+            Assert.NotEmpty(There(share));
+            Assert.NotEmpty(state);
+            Assert.All(state, variable =>
+                Assert.Equal(There(Read(earlier, variable.Name)), There(Values(globe, variable.Name)), (a, b) =>
+                    Math.Abs(a - b) < 1e-3
+                )
+            );
         }
     }
 
@@ -123,7 +124,7 @@ public sealed class EarlierRunTests : ShortRuns
     {
         string[] dry =
         [
-            .. Enum.GetValues<Physics.SchemeKind>().Select(kind => $"physics.{PhysicsOptions.KeyOf(kind)}=none"),
+            .. Enum.GetValues<SchemeKind>().Select(kind => $"physics.{PhysicsOptions.KeyOf(kind)}=none"),
             "initial.state=steady-jet",
             "initial.relative_humidity=0",
         ];

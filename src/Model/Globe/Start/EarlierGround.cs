@@ -2,39 +2,28 @@ using Gcm.Dynamics;
 using Gcm.Io;
 using Gcm.Parallel;
 using Gcm.Physics;
+using Gcm.Physics.Surface;
 
 namespace Gcm.Model;
 
 /// <summary>The slow state of land and sea ice in another run's checkpoint, which would take years to spin up anew.</summary>
 internal sealed class EarlierGround
 {
-    private const string IceTemperature = "sitemptop";
-
-    private static readonly string[] Names =
-    [
-        "mrso",
-        "snw",
-        "land_temperature",
-        "tsl1",
-        "tsl2",
-        "tsl3",
-        "tsl4",
-        IceTemperature,
-    ];
+    private static readonly Variable[] State = [.. TiledSurface.LandState, .. TiledSurface.IceState];
 
     private readonly Grid grid;
-    private readonly Dictionary<string, float[]> fields = [];
+    private readonly Dictionary<Variable, float[]> fields = [];
 
     public EarlierGround(CheckpointReader file)
     {
         grid = file.Grid;
         foreach (
-            string name in Names
-                .Where(file.Contains)
-                .Concat([Shared.SurfaceHeight.Name, Shared.LandFraction.Name, Shared.SeaIceFraction.Name])
+            Variable variable in State
+                .Where(variable => file.Contains(variable.Name))
+                .Concat([Shared.SurfaceHeight, Shared.LandFraction, Shared.SeaIceFraction])
         )
         {
-            file.ReadField(name, fields[name] = new float[grid.Columns]);
+            file.ReadField(variable.Name, fields[variable] = new float[grid.Columns]);
         }
     }
 
@@ -42,16 +31,14 @@ internal sealed class EarlierGround
     public void MoveTo(GlobalPhysics physics, Band band, BoundaryData boundary)
     {
         Regridder regridder = new(LatLonCells.Of(grid), LatLonCells.Of(band.Grid));
-        float[] land = fields[Shared.LandFraction.Name];
-        float[] ice = [.. fields[Shared.SeaIceFraction.Name].Zip(land, (frozen, dry) => frozen * (1 - dry))];
+        float[] land = fields[Shared.LandFraction];
+        float[] ice = [.. fields[Shared.SeaIceFraction].Zip(land, (frozen, dry) => frozen * (1 - dry))];
         float[] values = new float[band.Columns];
-        foreach (
-            Variable variable in physics.Variables.Where(v => Names.Contains(v.Name) && fields.ContainsKey(v.Name))
-        )
+        foreach (Variable variable in State.Intersect(physics.Variables).Where(fields.ContainsKey))
         {
-            bool ofIce = variable.Name == IceTemperature;
-            float[] means = regridder.Mean(fields[variable.Name], ofIce ? ice : land);
-            float[] heights = regridder.Mean(fields[Shared.SurfaceHeight.Name], ofIce ? ice : land);
+            bool ofIce = TiledSurface.IceState.Contains(variable);
+            float[] means = regridder.Mean(fields[variable], ofIce ? ice : land);
+            float[] heights = regridder.Mean(fields[Shared.SurfaceHeight], ofIce ? ice : land);
             double lapseRate = variable.Units == "K" && !ofIce ? StandardAtmosphere.LapseRate : 0;
             physics.Get(variable, values);
             for (int column = 0, cell = band.First * band.Grid.Longitudes; column < values.Length; column++, cell++)

@@ -20,7 +20,7 @@ internal sealed record EarlierRun(EarlierAir Air, EarlierGround Ground)
             ConfigBinder.Bind([.. time], [Setting.FromFlag("time.days=1")], Physics.SchemeRegistry.BuiltIn).Time
         )
         {
-            Step = (long)file.ReadScalar("step"),
+            Step = (long)file.ReadScalar(Checkpoints.Step),
         };
         notes.Add(
             $"{path}: its air and land of {clock}, on {file.Grid.Longitudes} x {file.Grid.Latitudes} x {file.Levels.Count} cells, "
