@@ -75,17 +75,31 @@ public sealed record RunConfig
         return
         [
             .. from mine in Resolve()
-            join theirs in other.Resolve() on (mine.Table, mine.Name) equals (theirs.Table, theirs.Name)
+            join theirs in other.Resolve() on mine.FullName equals theirs.FullName
             where Spell(mine) != Spell(theirs)
-            select new ConfigDifference($"{mine.Table}.{mine.Name}".TrimStart('.'), Spell(mine), Spell(theirs)),
+            select new ConfigDifference(mine.FullName, Spell(mine), Spell(theirs)),
         ];
     }
 
-    /// <summary>Each key that is set, as a line of TOML that needs no table above it.</summary>
-    internal IEnumerable<string> Assignments() =>
-        Resolve()
-            .Where(key => key.Value is not null)
-            .Select(key => $"{key.Table}.{key.Name} = {TomlWriter.Format(key.Value!)}".TrimStart('.'));
+    /// <summary>The lines of TOML that make this config of another. They need no table above them.</summary>
+    internal IEnumerable<string> OverridesOf(RunConfig other)
+    {
+        var before = other.Resolve().ToDictionary(key => key.FullName, key => key.Value);
+
+        // A number is never unset but by another key, as years are by days.
+        static object? Unsetting(object? value) =>
+            value switch
+            {
+                string => "",
+                IReadOnlyList<double> => Array.Empty<double>(),
+                _ => null,
+            };
+        return from key in Resolve()
+            let old = before.GetValueOrDefault(key.FullName)
+            let value = key.Value ?? Unsetting(old)
+            where value is not null && (old is null || TomlWriter.Format(old) != TomlWriter.Format(value))
+            select $"{key.FullName} = {TomlWriter.Format(value)}";
+    }
 
     private IEnumerable<ResolvedKey> Resolve() =>
         Sections

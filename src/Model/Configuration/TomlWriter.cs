@@ -6,7 +6,10 @@ namespace Gcm.Model.Configuration;
 
 /// <summary>One key of a resolved config.</summary>
 /// <param name="Value">As <see cref="OptionKey.ValueIn"/> gives it; null where the key is not set.</param>
-internal sealed record ResolvedKey(string Table, string Name, string Comment, object? Value);
+internal sealed record ResolvedKey(string Table, string Name, string Comment, object? Value)
+{
+    public string FullName => Table == "" ? Name : $"{Table}.{Name}";
+}
 
 /// <summary>Writes TOML that reads back to the same values, bit for bit.</summary>
 public static class TomlWriter

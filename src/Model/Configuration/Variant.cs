@@ -17,7 +17,7 @@ public sealed partial record Variant(string Name, RunConfig Config)
     /// <summary>Its table, with every key that differs from the config that it varies.</summary>
     public string ToToml(RunConfig varied) =>
         $"[{Table}.{TomlWriter.Format(Name)}]\n"
-        + string.Concat(Config.Assignments().Except(varied.Assignments()).Select(line => line + "\n"));
+        + string.Concat(Config.OverridesOf(varied).Select(line => line + "\n"));
 
     /// <summary>Binds the config, and then each variant: its keys come after the flags, but for a flag's length.</summary>
     internal static RunConfig Bind(IReadOnlyList<Setting> file, IReadOnlyList<Setting> flags, SchemeRegistry registry)

@@ -40,12 +40,14 @@ public sealed class VariantTests
         );
     }
 
-    [Fact]
-    public void AVariantPrintedAsTomlReadsBackTheSame()
+    [Theory]
+    [InlineData("arakawa-schubert.ice = false", "physics.convection = 'arakawa-schubert'")]
+    [InlineData("boundary.sst = 'warm.nc'", "boundary.sst = ''")]
+    [InlineData("output.region = [6, 10, 160, 170]", "output.region = []")]
+    [InlineData("time.years = 3", "time.days = 3")]
+    public void AVariantPrintedAsTomlReadsBackTheSame(string shared, string varied)
     {
-        RunConfig config = Load(
-            "arakawa-schubert.ice = false\n[variants.'a.b']\nphysics.convection = 'arakawa-schubert'"
-        );
+        RunConfig config = Load($"{shared}\n[variants.'a.b']\n{varied}");
         Variant again = Assert.Single(Load(config.ToToml() + config.Variants[0].ToToml(config)).Variants);
         Assert.Equal(("a.b", config.Variants[0].Config.ToToml()), (again.Name, again.Config.ToToml()));
     }
