@@ -23,16 +23,7 @@ internal sealed class SchemesCommand : Command
         SetAction(line =>
         {
             Action<IEnumerable<(string Key, SchemeEntry Scheme)>> print = line.GetValue(json) ? PrintJson : PrintText;
-            try
-            {
-                print(ByKey(PluginLoader.Load(PluginsIn(line.GetValue(source)))));
-                return ExitStatus.Done;
-            }
-            catch (InputException error)
-            {
-                Console.Error.WriteLine($"error: {error.Message}");
-                return ExitStatus.BadInput;
-            }
+            return Job.RunAlone(() => print(ByKey(PluginLoader.Load(PluginsIn(line.GetValue(source))))));
         });
     }
 

@@ -115,6 +115,7 @@ internal sealed class ColumnSimulation : ISimulation
     private void LogCase(ILogger log)
     {
         ColumnCase source = setup.Case;
+        bool prescribesRadiation = semiPrognostic?.PrescribesRadiation ?? !source.UsesModelRadiation;
         static string Origin(Series? flux) => flux is null ? "the model's" : "prescribed";
         log.Information(
             "One column of {Levels} layers at {Latitude:0.##} N, {Longitude:0.##} E from {Date:l}, driven by {Case:l}",
@@ -139,7 +140,7 @@ internal sealed class ColumnSimulation : ISimulation
             source.Surface.IsLand == true ? "land" : "sea",
             Origin(source.Surface.SensibleHeat),
             Origin(source.Surface.LatentHeat),
-            !semiPrognostic?.PrescribesRadiation ?? source.UsesModelRadiation ? "the model's"
+            !prescribesRadiation ? "the model's"
                 : source.RadiativeHeating is null ? "off"
                 : "prescribed"
         );

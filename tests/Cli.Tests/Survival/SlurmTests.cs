@@ -31,9 +31,12 @@ public sealed class SlurmTests() : Trial("held-suarez")
 
     private Outcome Submit(string srun, params string[] flags)
     {
-        Script("srun", srun);
-        Script("sbatch", """echo "$1" >>submissions; shift; SLURM_JOB_ID=$((SLURM_JOB_ID + 1)) exec bash "$@" """);
-        Script("gcm", """exec dotnet "$PROGRAM" "$@" """);
+        Here.WriteScript("srun", srun);
+        Here.WriteScript(
+            "sbatch",
+            """echo "$1" >>submissions; shift; SLURM_JOB_ID=$((SLURM_JOB_ID + 1)) exec bash "$@" """
+        );
+        Here.WriteScript("gcm", """exec dotnet "$PROGRAM" "$@" """);
         File.WriteAllText(Here.PathOf("submissions"), "");
         Launch job = Here.Gcm with
         {
@@ -48,14 +51,5 @@ public sealed class SlurmTests() : Trial("held-suarez")
             },
         };
         return job.Run(["my run", "run", .. Arguments, .. flags]);
-    }
-
-    private void Script(string name, string text)
-    {
-        File.WriteAllText(Here.PathOf(name), $"#!/bin/sh\n{text}\n");
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(Here.PathOf(name), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        }
     }
 }
