@@ -47,18 +47,27 @@ internal sealed class ComparisonFolder(string path) : IDisposable
                 $"{path} already holds a comparison; give --resume to carry it on, --overwrite to replace it, or another --out"
             );
         }
+
+        // A kill between two variants would leave one cleared and the next as it was.
+        OverwriteMark overwriting = new(path);
+        existing = existing == ExistingRun.Resume && overwriting.IsSet ? ExistingRun.Overwrite : existing;
         foreach (Variant variant in variants)
         {
             claims.Add(Of(variant).Reserve(variant.Config, Of(variant).IsBegun ? existing : ExistingRun.Refuse));
+        }
+        if (existing == ExistingRun.Overwrite)
+        {
+            overwriting.Set();
         }
         Report.Remove(path);
         File.Delete(StopPath);
         Writing.Text(ListIn(path), string.Concat(variants.Select(variant => variant.Name + "\n")));
         foreach (Variant variant in variants)
         {
-            Of(variant).Prepare(variant.Config, existing);
             Report.Remove(Of(variant).Path);
+            Of(variant).Prepare(variant.Config, existing);
         }
+        overwriting.Clear();
     }
 
     public void Dispose() => claims.ForEach(claim => claim.Dispose());

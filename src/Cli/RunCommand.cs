@@ -31,7 +31,7 @@ internal sealed class RunCommand() : RunningCommand("run", "Runs the model")
         IDisposable? claim = job.OnRoot(() =>
             ComparisonFolder.IsOne(output.Path)
                 ? throw new InputException($"{output.Path} holds a comparison; choose another --out")
-                : output.Claim(config, existing)
+                : output.Claim(config, existing, Report.Remove)
         );
         job.LogPath = output.LogPath;
         Stop.ShareThrough(output.StopPath);
@@ -39,10 +39,6 @@ internal sealed class RunCommand() : RunningCommand("run", "Runs the model")
         {
             finished = simulation.Run(output, resuming, Logger.None, _ => { }, Stop.IsSignalled);
             return null;
-        }
-        if (existing == ExistingRun.Overwrite)
-        {
-            Report.Remove(output.Path);
         }
         finished = ProgressDisplay.Show(output.LogPath, label: "", (log, progress) =>
         {

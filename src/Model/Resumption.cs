@@ -1,4 +1,5 @@
 using Gcm.Io;
+using Gcm.Model.Column;
 using Gcm.Model.Configuration;
 
 namespace Gcm.Model;
@@ -37,12 +38,7 @@ internal static class Resumption
         }
         else if (File.Exists(folder.ConfigPath))
         {
-            var earlier = RunConfig.Load(folder.ConfigPath);
-            RequireSameSettings(earlier, config, folder.ConfigPath);
-            if (File.Exists(folder.ColumnPath) && ColumnHours(config) < ColumnHours(earlier))
-            {
-                throw new InputException($"--resume: {folder.ColumnPath} is of a longer run than the one asked for");
-            }
+            VerifyConfig(folder, config);
         }
         else if (File.Exists(folder.ColumnPath))
         {
@@ -59,13 +55,50 @@ internal static class Resumption
             checkpoint.Config,
             Path.GetFullPath(folder.Path)
         );
-        RequireSameSettings(RunConfig.Load(source, []), config, folder.CheckpointPath);
+        var earlier = RunConfig.Load(source, []);
+        RequireSameSettings(earlier, config, folder.CheckpointPath);
 
         long done = (long)checkpoint.ReadScalar(Checkpoints.Step) / config.Time.StepsPerDay;
         if (done > config.Time.TotalDays())
         {
             throw new InputException(
                 $"--resume: the run has done {done} days already, more than the {config.Time.TotalDays()} asked for"
+            );
+        }
+        if (config.Boundary.HasFiles)
+        {
+            // The checksums are of the records for the earlier length.
+            RunConfig asBefore = config with { Time = earlier.Time };
+            BoundaryData surface = Boundaries.Surface(asBefore, notes: []);
+            FieldSeries? ozone = Boundaries.Ozone(asBefore, surface, notes: []);
+            RequireSameInputs(Boundaries.Checksums(config.Boundary, surface, ozone), folder.CheckpointPath);
+        }
+    }
+
+    /// <summary>For a run that starts again: a column, or a globe that has no checkpoint yet.</summary>
+    private static void VerifyConfig(RunFolder folder, RunConfig config)
+    {
+        var earlier = RunConfig.Load(folder.ConfigPath);
+        RequireSameSettings(earlier, config, folder.ConfigPath);
+        if (config.Column is null || !File.Exists(folder.ColumnPath))
+        {
+            return;
+        }
+        if (ColumnHours(config) < ColumnHours(earlier))
+        {
+            throw new InputException($"--resume: {folder.ColumnPath} is of a longer run than the one asked for");
+        }
+        RequireSameInputs(CaseLoader.Checksums(config.Column), folder.ColumnPath);
+    }
+
+    private static void RequireSameInputs(IEnumerable<InputChecksum> inputs, string origin)
+    {
+        using NetCdfReader earlier = new(origin);
+        if (inputs.FirstOrDefault(input => !input.Continues(earlier)) is { } changed)
+        {
+            throw new InputException(
+                $"--resume: the contents of {changed.Key}, {changed.Path}, differ from those that the run in {origin} has read; "
+                    + $"put the earlier file back or, to go on with this one, delete the variable {changed.Name} there"
             );
         }
     }
@@ -80,7 +113,7 @@ internal static class Resumption
         }
         string[] changes =
         [
-            .. from change in Essentials(earlier).Differences(Essentials(config))
+            .. from change in Comparable(earlier).Differences(Comparable(config))
             where !RunConfig.LengthKeys.Contains(change.Key) && change.Key != "column.hours"
             select $"\n    {change.Key} was {change.Value} and is now {change.OtherValue}",
         ];
@@ -90,6 +123,31 @@ internal static class Resumption
                 $"--resume: the run in {origin} may change its length, but{string.Concat(changes)}"
             );
         }
+    }
+
+    /// <summary>Only whether a file is given counts here, since its checksum tells which it is.</summary>
+    private static RunConfig Comparable(RunConfig config)
+    {
+        static string? Given(string? path) => path is null ? null : "a file";
+        BoundaryOptions boundary = config.Boundary;
+        return Essentials(config) with
+        {
+            Boundary = boundary with
+            {
+                LandMask = Given(boundary.LandMask),
+                Orography = Given(boundary.Orography),
+                Sst = Given(boundary.Sst),
+                SeaIce = Given(boundary.SeaIce),
+                Ozone = Given(boundary.Ozone),
+            },
+            Column = config.Column is { } column
+                ? column with
+                {
+                    Forcing = Given(column.Forcing),
+                    RadiativeHeating = Given(column.RadiativeHeating),
+                }
+                : null,
+        };
     }
 
     /// <summary>A column that is given no length runs through its whole case.</summary>

@@ -39,12 +39,20 @@ public sealed partial class RunFolder(string path)
     /// <summary>Whether a run has started here, even one that was killed before its first checkpoint.</summary>
     public bool IsBegun => FolderLock.WasTaken(Path) || Output().Count > 0 || HasOwnConfig;
 
+    private OverwriteMark Overwriting => new(Path);
+
     private bool HasOwnConfig => File.Exists(ConfigPath) && File.ReadLines(ConfigPath).FirstOrDefault() == ConfigHeader;
 
     /// <summary><see cref="Reserve"/>, and then <see cref="Prepare"/>. Call it once the config and its inputs have proved valid.</summary>
-    public IDisposable Claim(RunConfig config, ExistingRun existing) => Locked(existing, () =>
+    /// <param name="removeReport">Is called before anything else of an overwritten run goes, so that no report outlives its run.</param>
+    public IDisposable Claim(RunConfig config, ExistingRun existing, Action<string>? removeReport = null) =>
+        Locked(existing, () =>
         {
             RequireRoom(config, existing);
+            if (existing == ExistingRun.Overwrite)
+            {
+                removeReport?.Invoke(Path);
+            }
             Prepare(config, existing);
         });
 
@@ -52,15 +60,17 @@ public sealed partial class RunFolder(string path)
     public IDisposable Reserve(RunConfig config, ExistingRun existing) =>
         Locked(existing, () => RequireRoom(config, existing));
 
-    /// <summary>Clears a reserved folder of what is in the way, and writes the config.</summary>
+    /// <summary>Clears a reserved folder of what is in the way, as an overwrite that was killed began to, and writes the config.</summary>
     public void Prepare(RunConfig config, ExistingRun existing)
     {
-        if (existing == ExistingRun.Overwrite)
+        if (existing == ExistingRun.Overwrite || Overwriting.IsSet)
         {
+            Overwriting.Set();
             Output().ForEach(File.Delete);
         }
         Leftovers().ForEach(File.Delete);
         Writing.Text(ConfigPath, $"{ConfigHeader}\n\n{config.ToToml()}");
+        Overwriting.Clear();
         if (config.Column is null)
         {
             Writing.To(HistoryPath, () => Directory.CreateDirectory(HistoryPath));
@@ -101,13 +111,13 @@ public sealed partial class RunFolder(string path)
                 $"{Path} already holds a run; give --resume to carry it on, --overwrite to replace it, or another --out"
             );
         }
-        if (existing == ExistingRun.Resume)
+        if (existing == ExistingRun.Resume && !Overwriting.IsSet)
         {
             Resumption.Verify(this, config);
         }
     }
 
-    /// <summary>The checkpoint comes first, so that a half-cleared folder cannot be resumed.</summary>
+    /// <summary>The checkpoint comes first, so that no other run starts from a half-cleared folder.</summary>
     private List<string> Output() =>
         [.. new[] { CheckpointPath, ColumnPath, LogPath }.Where(File.Exists), .. HistoryFiles()];
 

@@ -66,6 +66,21 @@ public sealed class CommandTests : IDisposable
         Assert.Matches("ERR .*daily_0001.nc", File.ReadAllText(here.PathOf("runs/earth/run.log")));
     }
 
+    /// <summary>The grid needs 0.7 GB, and the runtime is told that the machine has 0.6.</summary>
+    [SkippableTheory]
+    [InlineData(null, 1, "0.7 GB in each rank")]
+    [InlineData(Launch.Mpich, 3, "0.7 GB in the ranks that share this machine")]
+    public void AGridThatTheMachineCannotHoldIsRefused(string? launcher, int ranks, string need)
+    {
+        Launch small = here.Under(launcher, ranks) with
+        {
+            Variables = new() { ["DOTNET_GCTotalPhysicalMemory"] = $"{600_000_000:x}" },
+        };
+        Outcome outcome = small.Run("check", "earth", "--set=grid.longitudes=720", "--set=grid.latitudes=360");
+        outcome.AssertStatus(2);
+        outcome.AssertSaidOnce($"720 x 360 x 12 needs at least {need}");
+    }
+
     [Fact]
     public void ARunSurvivesEveryRefusedAttemptOnItsFolder()
     {

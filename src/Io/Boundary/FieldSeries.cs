@@ -10,6 +10,9 @@ internal sealed class FieldSeries
 
     public IReadOnlyList<float[]> Records { get; }
 
+    /// <summary>Those of the records, as <see cref="Calendar.MonthsAt"/> counts them.</summary>
+    public IReadOnlyList<double> Times => timeline.Times;
+
     public static FieldSeries Constant(float[] field) => new(Timeline.Constant, [field]);
 
     /// <param name="months">The means of January to December.</param>

@@ -47,6 +47,17 @@ internal sealed class CaseLoader
         };
     }
 
+    /// <summary>Of each file that is given.</summary>
+    public static IEnumerable<InputChecksum> Checksums(ColumnOptions options)
+    {
+        (string Key, string? Path)[] files =
+        [
+            ("column.forcing", options.Forcing),
+            ("column.radiative_heating", options.RadiativeHeating),
+        ];
+        return from file in files where file.Path is not null select InputChecksum.OfBytes(file.Key, file.Path);
+    }
+
     private static Series? Steady(double? value) => value is { } number ? Series.Constant(number) : null;
 
     private ColumnCase Place(ColumnCase given, Date? start)

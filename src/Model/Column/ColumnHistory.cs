@@ -82,7 +82,7 @@ internal sealed partial class ColumnHistory
 
     /// <summary>The names in this file that the globe's history does not have.</summary>
     [GeneratedRegex(
-        "^(clw|zfull|pfull|mass|q1|q2|pr_radar|published_.*|tn(t|hus|clw|ua|va)_.*|.*_(obs|initial|final))$"
+        $"^(clw|zfull|pfull|mass|q1|q2|pr_radar|published_.*|{InputChecksum.Prefix}.*|tn(t|hus|clw|ua|va)_.*|.*_(obs|initial|final))$"
     )]
     public static partial Regex OwnNames { get; }
 
@@ -122,10 +122,6 @@ internal sealed partial class ColumnHistory
         foreach ((Variable source, ColumnVariable output) in copies)
         {
             file.Add(output, columns.Layers(source).ToArray());
-        }
-        foreach (Variable own in columns.Variables.Where(variable => variable.IsInHistory))
-        {
-            file.Add(new(own.Name, own.Units, own.Description, own.StandardName), columns.Layers(own).ToArray());
         }
     }
 

@@ -2,6 +2,7 @@ using Gcm.Io;
 using Gcm.Io.Forcing;
 using Gcm.Model.Configuration;
 using Gcm.Physics;
+using Gcm.Physics.Surface;
 
 namespace Gcm.Model.Column;
 
@@ -66,6 +67,14 @@ internal sealed class ColumnSetup
         return columns;
     }
 
+    public ColumnSurface NewSurface(Columns columns) =>
+        new(
+            Case.Surface,
+            Config.Physics.Schemes[(int)SchemeKind.Surface].Options as SurfaceOptions ?? new(),
+            columns,
+            Config.Time.Step
+        );
+
     /// <summary>Its times are the case's plus the case's time of day.</summary>
     public ColumnWriter NewFile(string path)
     {
@@ -78,6 +87,14 @@ internal sealed class ColumnSetup
             (Case.Latitude!.Value, Case.Longitude!.Value)
         );
         file.SetAttribute("config", Config.ToToml());
+        foreach (
+            (string name, string description, double value) in CaseLoader
+                .Checksums(Options)
+                .SelectMany(input => input.Scalars)
+        )
+        {
+            file.Set(new(name, "1", description), value);
+        }
         return file;
     }
 

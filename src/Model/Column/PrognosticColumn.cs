@@ -1,7 +1,6 @@
 using Gcm.Dynamics;
 using Gcm.Model.Configuration;
 using Gcm.Physics;
-using Gcm.Physics.Surface;
 
 namespace Gcm.Model.Column;
 
@@ -31,8 +30,7 @@ internal sealed class PrognosticColumn
         columns = setup.NewColumns(driver.Variables);
         forcing = new(setup.Case, columns);
         history = new(file, columns, forcing, setup.Case.Observed);
-        SurfaceOptions options = config.Physics.Schemes[(int)SchemeKind.Surface].Options as SurfaceOptions ?? new();
-        surface = new(setup.Case.Surface, options, columns, stepSeconds);
+        surface = setup.NewSurface(columns);
 
         forcing.SoundingAt(setup.Start).CopyTo(columns);
         surface.Prepare(setup.Start);

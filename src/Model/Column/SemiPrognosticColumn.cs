@@ -3,7 +3,6 @@ using Gcm.Io.Forcing;
 using Gcm.Model.Configuration;
 using Gcm.Physics;
 using Gcm.Physics.Cumulus.ArakawaSchubert;
-using Gcm.Physics.Surface;
 
 namespace Gcm.Model.Column;
 
@@ -49,8 +48,7 @@ internal sealed class SemiPrognosticColumn
         driver = new(config.Physics.Schemes, new(config.Grid.Levels.Count, stepSeconds)) { AfterScheme = AfterScheme };
         columns = setup.NewColumns(driver.Variables);
         forcing = new(setup.Case, columns);
-        SurfaceOptions ground = config.Physics.Schemes[(int)SchemeKind.Surface].Options as SurfaceOptions ?? new();
-        surface = new(setup.Case.Surface, ground, columns, stepSeconds);
+        surface = setup.NewSurface(columns);
         observations = setup.Case.Observed.Temperature?.Times ?? [];
         Records =
         [

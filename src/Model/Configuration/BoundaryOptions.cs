@@ -51,4 +51,6 @@ public sealed record BoundaryOptions
 
     [Option("Share of the two-cell waves that is taken out of the orography", Min = 0, Max = 1)]
     public double Smoothing { get; init; } = 1;
+
+    internal bool HasFiles => (Sst ?? SeaIce ?? Ozone ?? LandMask ?? Orography) is not null;
 }

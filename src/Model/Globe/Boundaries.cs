@@ -68,6 +68,28 @@ internal static class Boundaries
             )
             : null;
 
+    /// <summary>Of each file that is given. A field comes before those that depend on it.</summary>
+    public static IEnumerable<InputChecksum> Checksums(
+        BoundaryOptions options,
+        BoundaryData surface,
+        FieldSeries? ozone
+    )
+    {
+        (string Key, string? Path, FieldSeries? Field)[] files =
+        [
+            ("boundary.land_mask", options.LandMask, FieldSeries.Constant(surface.LandFraction)),
+            (
+                "boundary.orography",
+                options.Orography,
+                FieldSeries.Constant([.. surface.Height, .. surface.HeightDeviation])
+            ),
+            ("boundary.sst", options.Sst, surface.SeaTemperature),
+            ("boundary.sea_ice", options.SeaIce, surface.SeaIce),
+            ("boundary.ozone", options.Ozone, ozone),
+        ];
+        return from file in files where file.Path is not null select InputChecksum.Of(file.Key, file.Path, file.Field);
+    }
+
     private static RunSpan SpanOf(RunConfig config)
     {
         Clock clock = new(config.Time);

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Numerics;
 using Gcm.Model.Configuration;
 using Gcm.Parallel;
 
@@ -11,23 +13,49 @@ internal static class Footprint
     private const double BytesOnPressureLevel = 60;
     private const double Gigabyte = 1e9;
 
-    /// <param name="available">The bytes that the machine, or the job's share of it, has.</param>
-    public static void RequireRoom(RunConfig config, Band band, long available)
+    /// <summary>Every rank takes part.</summary>
+    public static void RequireRoom(RunConfig config, Band band)
     {
-        (int layers, int pressures) = (config.Grid.Levels.Count, config.Output.PressureLevels.Count);
-        if ((long)band.Grid.Columns * pressures > GridOptions.MostCells)
+        (Grid grid, int layers, int pressures) = (
+            band.Grid,
+            config.Grid.Levels.Count,
+            config.Output.PressureLevels.Count
+        );
+        if ((long)grid.Columns * pressures > GridOptions.MostCells)
         {
             throw new InputException(
                 $"{pressures} output.pressure_levels on this grid are over the limit of {GridOptions.MostCells} cells"
             );
         }
-        double needed = band.Columns * (layers * BytesInCell + pressures * BytesOnPressureLevel);
-        if (needed > available)
+        void Require(int rows, string where, long available)
         {
-            throw new InputException(
-                $"a grid of {band.Grid.Longitudes} x {band.Grid.Latitudes} x {layers} needs at least {needed / Gigabyte:0.0} GB "
-                    + $"in each rank, and the limit here is {available / Gigabyte:0.0} GB: take a smaller grid, or more ranks on more machines"
-            );
+            double needed = rows * grid.Longitudes * (layers * BytesInCell + pressures * BytesOnPressureLevel);
+            if (needed > available)
+            {
+                throw new InputException(
+                    $"a grid of {grid.Longitudes} x {grid.Latitudes} x {layers} needs at least {needed / Gigabyte:0.0} GB {where}, "
+                        + $"and the limit here is {available / Gigabyte:0.0} GB: take a smaller grid, or more ranks on more machines"
+                );
+            }
         }
+        int rowsHere = RowsOnThisMachine(band);
+        GCMemoryInfo memory = GC.GetGCMemoryInfo();
+        Require(band.Rows, "in each rank", memory.TotalAvailableMemoryBytes);
+
+        // In a container one process may have three quarters of the memory, but several can fill it.
+        Require(
+            rowsHere,
+            "in the ranks that share this machine",
+            Math.Max(memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes)
+        );
+    }
+
+    private static int RowsOnThisMachine(Band band)
+    {
+        uint machine = Dns.GetHostName().Aggregate(uint.MaxValue, (crc, letter) => BitOperations.Crc32C(crc, letter));
+        uint[] machineOfRow = new uint[band.Grid.Latitudes];
+        band.Gather<uint>([.. Enumerable.Repeat(machine, band.Rows)], machineOfRow);
+        band.Broadcast<uint>(machineOfRow);
+        return machineOfRow.Count(other => other == machine);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Globe
     public Globe(RunConfig config, Band band, Team team, bool resuming = false)
     {
         this.config = config;
-        Footprint.RequireRoom(config, band, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        Footprint.RequireRoom(config, band);
         Boundary = Boundaries.Surface(config, notes);
         ozone = Boundaries.Ozone(config, Boundary, notes);
         earlier = config.Initial.From is { } from ? new(() => EarlierRun.Read(from, config, notes)) : null;
@@ -46,6 +46,8 @@ internal sealed class Globe
     }
 
     public BoundaryData Boundary { get; }
+
+    public IEnumerable<InputChecksum> Inputs => Boundaries.Checksums(config.Boundary, Boundary, ozone);
 
     /// <summary>What had to be assumed about the user's files.</summary>
     public IReadOnlyList<string> Notes => notes;

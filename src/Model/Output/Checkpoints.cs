@@ -29,6 +29,7 @@ internal sealed class Checkpoints
     private readonly BandBuffer<double> doubles;
     private readonly Entry<float>[] state;
     private readonly Entry<double>[] sums;
+    private readonly InputChecksum[] inputs;
 
     public Checkpoints(Globe globe, TimeMeans month, Budgets budgets, BandBuffer<float> floats)
     {
@@ -51,12 +52,14 @@ internal sealed class Checkpoints
             .. globe.Physics.Variables.Where(variable => !variable.IsTransient).Select(Of),
         ];
         sums = [.. month.Diagnostics.Zip(month.Sums, Of)];
+        inputs = [.. globe.Inputs];
     }
 
     /// <summary>Whether the file has a use for this name, if the history has none.</summary>
     public static bool Uses(string name) =>
         name is "depth" or "clw"
         || name.StartsWith(SumPrefix, StringComparison.Ordinal)
+        || name.StartsWith(InputChecksum.Prefix, StringComparison.Ordinal)
         || Scalars.Any(scalar => scalar.Name == name);
 
     public void Save(string path, string config, IReadOnlyList<double> pressureLevels)
@@ -74,6 +77,10 @@ internal sealed class Checkpoints
         foreach (((string name, string units, string description), double value) in Scalars.Zip(values))
         {
             file?.WriteScalar(name, units, description, value);
+        }
+        foreach ((string name, string description, double value) in inputs.SelectMany(input => input.Scalars))
+        {
+            file?.WriteScalar(name, "1", description, value);
         }
         Save(file, state, floats);
         Save(file, month.Days > 0 ? sums : [], doubles);

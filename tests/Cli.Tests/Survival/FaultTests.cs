@@ -132,14 +132,6 @@ public sealed class FaultTests() : Trial("held-suarez")
         doomed.Commit();
     }
 
-    private void AssertRefused(RunConfig config, string message)
-    {
-        string[] State() => [.. Here.Fingerprint("run"), File.ReadAllText(Folder.ConfigPath)];
-        string[] before = State();
-        Assert.Contains(message, Assert.Throws<InputException>(() => Folder.Claim(config, ExistingRun.Resume)).Message);
-        Assert.Equal(before, State());
-    }
-
     /// <summary>Resumes the run on a file system of 1 MB that only this process sees, and brings back what is left.</summary>
     private Outcome OnASmallDisk(string mishap)
     {

@@ -61,10 +61,52 @@ public sealed class KillTests() : Trial("earth", "time.step=2400", "bands.interv
     }
 
     [Fact]
+    public void AnOverwriteKilledAsItClearsTheFolderIsFinishedByAResume()
+    {
+        RunInside(Config(7, "initial.seed=2"), ExistingRun.Refuse);
+        string lastToGo = Here.PathOf("run/history/daily_0002.nc");
+        byte[] old = File.ReadAllBytes(lastToGo);
+        CutShort("run", () => Folder.Claim(Config(2), ExistingRun.Overwrite));
+        File.WriteAllBytes(lastToGo, old);
+        AssertResumesToAnUnbrokenRun(2);
+
+        // The new run is no longer one to be replaced.
+        Assert.Throws<InputException>(() => Folder.Claim(Config(2, "initial.seed=2"), ExistingRun.Resume));
+    }
+
+    [Fact]
+    public void AnOverwriteKilledBetweenTwoVariantsLeavesNeitherToBeResumed()
+    {
+        void Claim(ExistingRun existing)
+        {
+            using ComparisonFolder comparison = new(Here.PathOf("all"));
+            comparison.Claim([new("a", Config(2)), new("b", Config(2))], existing);
+        }
+        Claim(ExistingRun.Refuse);
+        RunInside(Config(2), ExistingRun.Resume, "all/b");
+        CutShort("all/a", () => Claim(ExistingRun.Overwrite));
+        Assert.Equal(2, CheckpointDay("all/b"));
+        Claim(ExistingRun.Resume);
+        Assert.Empty(Here.Fingerprint("all"));
+
+        RunInside(Config(2), ExistingRun.Resume, "all/b");
+        Claim(ExistingRun.Resume);
+        Assert.Equal(2, CheckpointDay("all/b"));
+    }
+
+    [Fact]
     public void ARunKilledBeforeItsFirstCheckpointStartsAgain()
     {
         Folder.Claim(Config(2), ExistingRun.Refuse).Dispose();
         File.WriteAllText(Folder.CheckpointPath + ".tmp", "half a file");
         AssertResumesToAnUnbrokenRun(2);
+    }
+
+    /// <summary>Ends a claim where it would write the run's config, since no kill could be timed to hit that.</summary>
+    private void CutShort(string run, Action claim)
+    {
+        DirectoryInfo obstacle = Directory.CreateDirectory(Here.PathOf($"{run}/config.toml.tmp"));
+        Assert.Throws<IOException>(claim);
+        obstacle.Delete();
     }
 }

@@ -99,6 +99,14 @@ public abstract class Trial(string preset, params string[] settings) : IDisposab
         AssertSameAsUnbroken(days);
     }
 
+    protected void AssertRefused(RunConfig config, string message)
+    {
+        string[] State() => [.. Here.Fingerprint("run"), File.ReadAllText(Folder.ConfigPath)];
+        string[] before = State();
+        Assert.Contains(message, Assert.Throws<InputException>(() => Folder.Claim(config, ExistingRun.Resume)).Message);
+        Assert.Equal(before, State());
+    }
+
     /// <summary>Sends a signal at the moment when the program writes to a file for the n-th time.</summary>
     /// <param name="moment">The file's path in the workspace, with * for its year.</param>
     protected Outcome Interrupt(Launch launch, string[] line, (string File, int Write) moment, string signal, int rank)

@@ -58,6 +58,29 @@ public class CaseFaultTests : ColumnBench
         );
     }
 
+    [Fact]
+    public void AResumeKnowsTheCaseFileByItsContents()
+    {
+        RunFolder folder = new(NewPath(""));
+        void Start(string file, ExistingRun existing)
+        {
+            string[] settings = [$"column.forcing={file}", "column.hours=1"];
+            using ISimulation simulation = Create("forced", settings);
+            using IDisposable claim = folder.Claim(RunConfig.Load("forced", settings), existing);
+            simulation.Run(folder, existing == ExistingRun.Resume, Serilog.Core.Logger.None, _ => { });
+        }
+        (string first, string moved) = (Scam([]), NewPath());
+        Start(first, ExistingRun.Refuse);
+        File.Move(first, moved);
+        Start(moved, ExistingRun.Resume);
+
+        File.Move(Scam([new("Tg", 296)]), moved, overwrite: true);
+        Assert.Contains(
+            $"the contents of column.forcing, {moved}, differ",
+            Assert.Throws<InputException>(() => Start(moved, ExistingRun.Resume)).Message
+        );
+    }
+
     [SkippableFact]
     public void TogasWrongDateAndPlaceAreWarnedOfUntilTheyAreOverridden()
     {

@@ -1,6 +1,4 @@
 using Gcm.Io;
-using Gcm.Model.Configuration;
-using Gcm.Parallel;
 
 namespace Gcm.Model.Tests;
 
@@ -40,16 +38,5 @@ public sealed class ExperimentTests : ShortRuns
         Assert.Equal(bounds, file["time_bnds"].Read());
         Assert.StartsWith($"days since {start}", file["time"].Attributes.Text("units"));
         Assert.EndsWith(calendar, file["time"].Attributes.Text("calendar"));
-    }
-
-    [Fact]
-    public void AGridThatTheMachineCannotHoldIsRefused()
-    {
-        RunConfig config = Config("grid.longitudes=1440", "grid.latitudes=720", "grid.levels=40");
-        Band band = new(config.Grid.ToGrid(), new SoloCommunicator());
-        Assert.Contains(
-            "the limit here is 4.0 GB",
-            Assert.Throws<InputException>(() => Footprint.RequireRoom(config, band, 4_000_000_000)).Message
-        );
     }
 }
