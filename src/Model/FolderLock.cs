@@ -1,7 +1,7 @@
 namespace Gcm.Model;
 
 /// <summary>Keeps other runs out of a folder. The system lifts the lock when the process ends, however it ends.</summary>
-public static class FolderLock
+internal static class FolderLock
 {
     private const string FileName = ".lock";
 

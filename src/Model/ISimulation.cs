@@ -6,7 +6,7 @@ using Serilog;
 namespace Gcm.Model;
 
 /// <summary>A run of the globe or of one column. Every rank builds one and makes the same calls.</summary>
-public interface ISimulation : IDisposable
+internal interface ISimulation : IDisposable
 {
     /// <summary>What looks wrong in the input files. <see cref="Run"/> logs it too.</summary>
     IReadOnlyList<string> Warnings => [];

@@ -6,7 +6,7 @@ namespace Gcm.Model;
 /// Stands in a folder from before the first of an old run's files is removed until the new run's config is there.
 /// Whatever a kill leaves beside it belongs to no run.
 /// </summary>
-public sealed class OverwriteMark(string folder)
+internal sealed class OverwriteMark(string folder)
 {
     private readonly string path = Path.Combine(folder, ".overwriting");
 

@@ -6,7 +6,7 @@ using static System.IO.Path;
 namespace Gcm.Model;
 
 /// <summary>What to do about a run that is in the folder already.</summary>
-public enum ExistingRun
+internal enum ExistingRun
 {
     Refuse,
     Resume,
@@ -14,7 +14,7 @@ public enum ExistingRun
 }
 
 /// <summary>The files of one run. Making this object touches nothing; the rank that writes calls <see cref="Claim"/>.</summary>
-public sealed partial class RunFolder(string path)
+internal sealed partial class RunFolder(string path)
 {
     /// <summary>Tells a run's config.toml from one that the user wrote, which is never replaced.</summary>
     private const string ConfigHeader = "# The resolved config of the gcm run in this folder.";
@@ -78,7 +78,7 @@ public sealed partial class RunFolder(string path)
     }
 
     /// <summary>Those of every stream, from some year on.</summary>
-    internal List<string> HistoryFiles(int firstYear = 0) => [.. InHistory().Where(file => YearOf(file) >= firstYear)];
+    public List<string> HistoryFiles(int firstYear = 0) => [.. InHistory().Where(file => YearOf(file) >= firstYear)];
 
     private IDisposable Locked(ExistingRun existing, Action act)
     {

@@ -8,7 +8,7 @@ using Serilog;
 namespace Gcm.Model;
 
 /// <param name="Date">The day that comes next.</param>
-public readonly record struct RunProgress(Date Date, int DaysDone, int TotalDays);
+internal readonly record struct RunProgress(Date Date, int DaysDone, int TotalDays);
 
 /// <summary>A run of the globe. Every rank builds one and makes the same calls.</summary>
 internal sealed class Simulation : ISimulation

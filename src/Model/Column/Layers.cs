@@ -1,5 +1,3 @@
-using Gcm.Physics;
-
 namespace Gcm.Model.Column;
 
 /// <summary>Between one column's values and the physics' vectors, whose lanes all hold that column.</summary>

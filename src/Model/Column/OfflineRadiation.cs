@@ -4,7 +4,7 @@ using Gcm.Physics.Radiation;
 namespace Gcm.Model.Column;
 
 /// <summary>The model's clear-sky radiation for the profiles of a CKDMIP file, under that project's sun and ground.</summary>
-public static class OfflineRadiation
+internal static class OfflineRadiation
 {
     private const float SolarConstant = 1361;
     private const float Albedo = 0.15f;

@@ -1,6 +1,6 @@
 namespace Gcm.Model.Configuration;
 
-public enum Planet
+internal enum Planet
 {
     Earth,
     Aquaplanet,
@@ -8,7 +8,7 @@ public enum Planet
 }
 
 /// <summary>What lies beneath the atmosphere.</summary>
-public sealed record BoundaryOptions
+internal sealed record BoundaryOptions
 {
     [Option("The surface, wherever no file replaces it")]
     public Planet Planet { get; init; } = Planet.Earth;
@@ -52,5 +52,5 @@ public sealed record BoundaryOptions
     [Option("Share of the two-cell waves that is taken out of the orography", Min = 0, Max = 1)]
     public double Smoothing { get; init; } = 1;
 
-    internal bool HasFiles => (Sst ?? SeaIce ?? Ozone ?? LandMask ?? Orography) is not null;
+    public bool HasFiles => (Sst ?? SeaIce ?? Ozone ?? LandMask ?? Orography) is not null;
 }

@@ -1,6 +1,6 @@
 namespace Gcm.Model.Configuration;
 
-public enum ColumnMode
+internal enum ColumnMode
 {
     /// <summary>The state is stepped forward.</summary>
     Prognostic,
@@ -9,13 +9,13 @@ public enum ColumnMode
     SemiPrognostic,
 }
 
-public enum SurfaceType
+internal enum SurfaceType
 {
     Sea,
     Land,
 }
 
-public enum SurfaceFluxes
+internal enum SurfaceFluxes
 {
     Prescribed,
     Interactive,
@@ -25,7 +25,7 @@ public enum SurfaceFluxes
 /// A single column in place of the globe. Its case comes from a forcing file, which the keys from the latitude to the
 /// wetness override, or from the profiles at the end.
 /// </summary>
-public sealed record ColumnOptions : ICheckedOptions
+internal sealed record ColumnOptions : ICheckedOptions
 {
     [Option("A DEPHY or SCAM IOP file"), FilePath]
     public string? Forcing { get; init; }

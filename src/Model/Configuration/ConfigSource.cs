@@ -6,7 +6,7 @@ namespace Gcm.Model.Configuration;
 /// <summary>The text of a config, from a file or from one of the presets inside the program.</summary>
 /// <param name="Name">How messages name it.</param>
 /// <param name="Directory">What its paths are relative to.</param>
-public sealed record ConfigSource(string Name, string Text, string Directory)
+internal sealed record ConfigSource(string Name, string Text, string Directory)
 {
     private const int MaxBytes = 1 << 20;
     private const string PresetFolder = "configs/";

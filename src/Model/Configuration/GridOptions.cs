@@ -1,10 +1,10 @@
 namespace Gcm.Model.Configuration;
 
 /// <summary>The horizontal grid and the layers.</summary>
-public sealed record GridOptions : ICheckedOptions
+internal sealed record GridOptions : ICheckedOptions
 {
     /// <summary>Enough for a quarter of a degree with 48 layers. The root gathers whole fields, whatever the ranks.</summary>
-    internal const int MostCells = 50_000_000;
+    public const int MostCells = 50_000_000;
 
     [Option("Cells around a latitude circle, an even number", Min = 8, Max = 1440)]
     public int Longitudes { get; init; } = 72;
@@ -48,7 +48,7 @@ public sealed record GridOptions : ICheckedOptions
 }
 
 /// <summary>The layers, given either by their count or by their interfaces.</summary>
-public sealed class Layering
+internal sealed class Layering
 {
     public Layering(int count) => Count = count;
 

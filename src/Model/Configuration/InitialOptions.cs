@@ -1,6 +1,6 @@
 namespace Gcm.Model.Configuration;
 
-public enum InitialState
+internal enum InitialState
 {
     Rest,
     BaroclinicWave,
@@ -8,7 +8,7 @@ public enum InitialState
 }
 
 /// <summary>The state from which a run starts.</summary>
-public sealed record InitialOptions
+internal sealed record InitialOptions
 {
     [Option("The initial atmosphere")]
     public InitialState State { get; init; } = InitialState.Rest;

@@ -6,7 +6,7 @@ using Calendar = Gcm.Core.Calendar;
 namespace Gcm.Model.Configuration;
 
 /// <summary>An <see cref="OptionAttribute"/> property as a config key: how it is described, read and written.</summary>
-public sealed partial class OptionKey
+internal sealed partial class OptionKey
 {
     private const int LongestList = 1000;
 
@@ -62,7 +62,7 @@ public sealed partial class OptionKey
 
     private bool MayBeUnset => new NullabilityInfoContext().Create(property).WriteState == NullabilityState.Nullable;
 
-    internal string Range =>
+    public string Range =>
         (double.IsFinite(Option.Min), double.IsFinite(Option.Max)) switch
         {
             (true, true) => FormattableString.Invariant($"{Option.Min} to {Option.Max}"),
@@ -91,7 +91,7 @@ public sealed partial class OptionKey
             var plain => plain,
         };
 
-    internal void Assign(object options, Setting setting) => property.SetValue(options, read(setting));
+    public void Assign(object options, Setting setting) => property.SetValue(options, read(setting));
 
     private (string, Func<Setting, object?>) ReaderOf(Type type) =>
         type switch

@@ -3,7 +3,7 @@ using Gcm.Io;
 namespace Gcm.Model.Configuration;
 
 /// <summary>What a run writes besides its monthly means.</summary>
-public sealed record OutputOptions : ICheckedOptions
+internal sealed record OutputOptions : ICheckedOptions
 {
     /// <summary>Levels that all lie above this one, in Pa, were surely meant in hPa.</summary>
     private const double HighestLikelyHectopascals = 1100;

@@ -4,7 +4,7 @@ namespace Gcm.Model.Configuration;
 
 /// <summary>The scheme in each slot of the physics driver.</summary>
 /// <param name="Schemes">One for every <see cref="SchemeKind"/>, in that order; an empty slot holds "none".</param>
-public sealed record PhysicsOptions(IReadOnlyList<SchemeChoice> Schemes)
+internal sealed record PhysicsOptions(IReadOnlyList<SchemeChoice> Schemes)
 {
     /// <summary>The key under [physics] that lists what wraps the convection scheme.</summary>
     public const string ModifiersKey = "convection_modifiers";
@@ -16,7 +16,7 @@ public sealed record PhysicsOptions(IReadOnlyList<SchemeChoice> Schemes)
                 .Select(entry => new SchemeChoice(entry, null)),
         ]);
 
-    internal IEnumerable<SchemeChoice> Modifiers => Schemes.SelectMany(choice => choice.Modifiers);
+    public IEnumerable<SchemeChoice> Modifiers => Schemes.SelectMany(choice => choice.Modifiers);
 
     /// <summary>The key under [physics] that fills a slot.</summary>
     public static string KeyOf(SchemeKind kind) => Spelling.SnakeCase(kind.ToString());

@@ -5,12 +5,12 @@ using Gcm.Physics;
 namespace Gcm.Model.Configuration;
 
 /// <summary>A key in which two configs differ, with both values as TOML spells them.</summary>
-public sealed record ConfigDifference(string Key, string Value, string OtherValue);
+internal sealed record ConfigDifference(string Key, string Value, string OtherValue);
 
 /// <summary>Everything that decides a run. Each property is a table of the config, named in snake_case.</summary>
-public sealed record RunConfig
+internal sealed record RunConfig
 {
-    internal const string PluginsKey = "plugins";
+    public const string PluginsKey = "plugins";
 
     /// <summary>The full paths of the assemblies of outside schemes. This is the one key that stands in no table.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];
@@ -39,14 +39,14 @@ public sealed record RunConfig
     public IReadOnlyList<Variant> Variants { get; init; } = [];
 
     /// <summary>The two keys that can give the length of a run.</summary>
-    internal static IReadOnlySet<string> LengthKeys { get; } =
+    public static IReadOnlySet<string> LengthKeys { get; } =
         new SortedSet<string>(["time.days", "time.years"], StringComparer.OrdinalIgnoreCase);
 
-    internal static IEnumerable<string> TopLevelNames =>
+    public static IEnumerable<string> TopLevelNames =>
         Sections.Select(section => section.Table).Concat([PluginsKey, Variant.Table]);
 
-    internal static IEnumerable<(string Table, PropertyInfo Property)> Sections =>
-        from property in typeof(RunConfig).GetProperties()
+    public static IEnumerable<(string Table, PropertyInfo Property)> Sections =>
+        from property in typeof(RunConfig).GetProperties(BindingFlags.Public | BindingFlags.Instance)
         where property.Name is not (nameof(Plugins) or nameof(Variants))
         orderby property.MetadataToken
         select (Spelling.SnakeCase(property.Name), property);
@@ -82,7 +82,7 @@ public sealed record RunConfig
     }
 
     /// <summary>The lines of TOML that make this config of another. They need no table above them.</summary>
-    internal IEnumerable<string> OverridesOf(RunConfig other)
+    public IEnumerable<string> OverridesOf(RunConfig other)
     {
         var before = other.Resolve().ToDictionary(key => key.FullName, key => key.Value);
 

@@ -1,7 +1,7 @@
 namespace Gcm.Model.Configuration;
 
 /// <summary>What forces a column in the semi-prognostic mode, and what its rain is compared with.</summary>
-public sealed record SemiPrognosticOptions : ICheckedOptions
+internal sealed record SemiPrognosticOptions : ICheckedOptions
 {
     [Option("Whether the observed advection of temperature forces the column")]
     public bool TemperatureAdvection { get; init; } = true;

@@ -1,33 +1,33 @@
 namespace Gcm.Model.Configuration;
 
 /// <summary>A value that the user gave for a key, and where.</summary>
-public sealed class Setting
+internal sealed class Setting
 {
     /// <summary>The value of a table's header, which is a setting so that an empty table's name is checked too.</summary>
-    internal static readonly object TableHeader = new();
+    public static readonly object TableHeader = new();
 
-    internal Setting(string key, object value, string origin, string directory) =>
+    public Setting(string key, object value, string origin, string directory) =>
         (Key, Value, Origin, Directory, Parts) = (key, value, origin, directory, key.Split('.'));
 
     /// <summary>With its table, as in "grid.longitudes".</summary>
     public string Key { get; }
 
     /// <summary>The names between the key's dots. One that stood in quotes may hold dots itself.</summary>
-    internal string[] Parts { get; init; }
+    public string[] Parts { get; init; }
 
     /// <summary>A long, double, bool or string, an array of objects, or <see cref="TableHeader"/>.</summary>
-    internal object Value { get; }
+    public object Value { get; }
 
     /// <summary>The file and line, or the flag.</summary>
-    internal string Origin { get; }
+    public string Origin { get; }
 
     /// <summary>What a path is relative to.</summary>
-    internal string Directory { get; }
+    public string Directory { get; }
 
     /// <summary>A flag's value as it was typed, for a key that wants a string even if it looks like a number.</summary>
     private string? Typed { get; init; }
 
-    internal string? Text => Value as string ?? Typed;
+    public string? Text => Value as string ?? Typed;
 
     /// <summary>Reads KEY=VALUE from the command line. Whatever is not a TOML value is a string.</summary>
     /// <param name="flag">How errors name it, if not as --set.</param>
@@ -42,15 +42,15 @@ public sealed class Setting
     }
 
     /// <summary>The same setting without the first parts of its key.</summary>
-    internal Setting Without(int parts) =>
+    public Setting Without(int parts) =>
         new(string.Join('.', Parts[parts..]), Value, Origin, Directory) { Typed = Typed };
 
-    internal InputException Refuse(string problem) => new($"{Origin}: {problem}");
+    public InputException Refuse(string problem) => new($"{Origin}: {problem}");
 
-    internal InputException Expected(string wanted) => Refuse($"{Key} must be {wanted}, not {Describe(Value)}");
+    public InputException Expected(string wanted) => Refuse($"{Key} must be {wanted}, not {Describe(Value)}");
 
     /// <summary>Finds the value among some names, in any letter case.</summary>
-    internal string OneOf(IReadOnlyList<string> names)
+    public string OneOf(IReadOnlyList<string> names)
     {
         string choices = string.Join(", ", names);
         string text = Text ?? throw Expected($"one of {choices}");
@@ -61,7 +61,7 @@ public sealed class Setting
     }
 
     /// <summary>Finds each item of a list among some names. A string serves too, with commas between the items.</summary>
-    internal string[] SomeOf(IReadOnlyList<string> names)
+    public string[] SomeOf(IReadOnlyList<string> names)
     {
         object[] items =
             Value as object[]
@@ -76,7 +76,7 @@ public sealed class Setting
             : found;
     }
 
-    internal string FullPath(string path) =>
+    public string FullPath(string path) =>
         path switch
         {
             _ when path.Any(char.IsControl) => throw Expected("a path (a backslash needs single quotes)"),
@@ -87,7 +87,7 @@ public sealed class Setting
         };
 
     /// <summary>Reads a list of paths. One path needs no brackets, and an empty string is an empty list.</summary>
-    internal string[] Paths() =>
+    public string[] Paths() =>
         Value switch
         {
             "" => [],

@@ -1,7 +1,7 @@
 namespace Gcm.Model.Configuration;
 
 /// <summary>The calendar, the step and the length of a run. Setting one of the two lengths clears the other.</summary>
-public sealed record TimeOptions : ICheckedOptions
+internal sealed record TimeOptions : ICheckedOptions
 {
     private const int SecondsInDay = 86400;
     private const int LastYear = 9999;

@@ -12,7 +12,7 @@ internal sealed record ResolvedKey(string Table, string Name, string Comment, ob
 }
 
 /// <summary>Writes TOML that reads back to the same values, bit for bit.</summary>
-public static class TomlWriter
+internal static class TomlWriter
 {
     /// <summary>Spells a number, a truth value, a string or a list of those.</summary>
     public static string Format(object value) =>
@@ -26,7 +26,7 @@ public static class TomlWriter
             _ => "{...}",
         };
 
-    internal static string Write(IEnumerable<ResolvedKey> keys)
+    public static string Write(IEnumerable<ResolvedKey> keys)
     {
         List<string> tables = [];
         foreach (IGrouping<string, ResolvedKey> table in keys.GroupBy(key => key.Table))

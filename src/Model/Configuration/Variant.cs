@@ -5,9 +5,9 @@ namespace Gcm.Model.Configuration;
 
 /// <summary>A table [variants.NAME]: the config with that table's keys set anew.</summary>
 /// <param name="Name">Fit to name a folder.</param>
-public sealed partial record Variant(string Name, RunConfig Config)
+internal sealed partial record Variant(string Name, RunConfig Config)
 {
-    internal const string Table = "variants";
+    public const string Table = "variants";
 
     private const int MostVariants = 200;
 
@@ -20,7 +20,7 @@ public sealed partial record Variant(string Name, RunConfig Config)
         + string.Concat(Config.OverridesOf(varied).Select(line => line + "\n"));
 
     /// <summary>Binds the config, and then each variant: its keys come after the flags, but for a flag's length.</summary>
-    internal static RunConfig Bind(IReadOnlyList<Setting> file, IReadOnlyList<Setting> flags, SchemeRegistry registry)
+    public static RunConfig Bind(IReadOnlyList<Setting> file, IReadOnlyList<Setting> flags, SchemeRegistry registry)
     {
         static bool IsVaried(Setting setting) => setting.Parts[0].Equals(Table, StringComparison.OrdinalIgnoreCase);
         Setting[] ownFile = [.. file.Where(setting => !IsVaried(setting))];

@@ -7,7 +7,7 @@ using Gcm.Physics;
 namespace Gcm.Model;
 
 /// <summary>Loads assemblies of outside schemes. Whatever is wrong with one is an <see cref="InputException"/>.</summary>
-public static partial class PluginLoader
+internal static partial class PluginLoader
 {
     private static readonly Assembly Physics = typeof(IScheme).Assembly;
 

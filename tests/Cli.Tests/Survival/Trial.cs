@@ -44,7 +44,7 @@ public abstract class Trial(string preset, params string[] settings) : IDisposab
 
     protected Workspace Here { get; } = new();
 
-    protected RunFolder Folder => new(Here.PathOf("run"));
+    private protected RunFolder Folder => new(Here.PathOf("run"));
 
     /// <summary>The config and the flags, without a command, a folder or a length.</summary>
     protected string[] Arguments => [preset, "--threads=1", .. settings.Select(setting => $"--set={setting}")];
@@ -57,11 +57,16 @@ public abstract class Trial(string preset, params string[] settings) : IDisposab
         GC.SuppressFinalize(this);
     }
 
-    protected RunConfig Config(int days, params string[] changes) =>
+    private protected RunConfig Config(int days, params string[] changes) =>
         RunConfig.Load(preset, [.. settings, $"time.days={days}", .. changes]);
 
     /// <summary>Runs within the test's own process, which spares the second that the program takes to start.</summary>
-    protected void RunInside(RunConfig config, ExistingRun existing, string run = "run", Func<bool> mustStop = null)
+    private protected void RunInside(
+        RunConfig config,
+        ExistingRun existing,
+        string run = "run",
+        Func<bool> mustStop = null
+    )
     {
         RunFolder folder = new(Here.PathOf(run));
         using ISimulation simulation = ISimulation.Create(config, new SoloCommunicator(), threads: 1);
@@ -99,7 +104,7 @@ public abstract class Trial(string preset, params string[] settings) : IDisposab
         AssertSameAsUnbroken(days);
     }
 
-    protected void AssertRefused(RunConfig config, string message)
+    private protected void AssertRefused(RunConfig config, string message)
     {
         string[] State() => [.. Here.Fingerprint("run"), File.ReadAllText(Folder.ConfigPath)];
         string[] before = State();

@@ -34,7 +34,7 @@ public abstract class ColumnBench : IDisposable
         return Path.Combine(data, name);
     }
 
-    protected static ISimulation Create(string preset, params string[] settings) =>
+    private protected static ISimulation Create(string preset, params string[] settings) =>
         ISimulation.Create(RunConfig.Load(preset, settings), new SoloCommunicator(), threads: 1);
 
     /// <summary>The change from the first state to the last in the layer nearest to a pressure.</summary>

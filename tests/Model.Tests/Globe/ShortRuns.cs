@@ -17,7 +17,7 @@ public abstract class ShortRuns : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static RunConfig Config(params string[] settings) =>
+    private protected static RunConfig Config(params string[] settings) =>
         RunConfig.Load(
             "earth",
             ["grid.longitudes=16", "grid.latitudes=9", "grid.levels=8", "time.days=1", .. settings]
@@ -34,7 +34,7 @@ public abstract class ShortRuns : IDisposable
 
     protected string In(string name) => Path.Combine(folder.FullName, name);
 
-    protected RunFolder Run(params string[] settings)
+    private protected RunFolder Run(params string[] settings)
     {
         (RunConfig config, RunFolder run) = (Config(settings), new(In($"run {runs++}")));
         using Simulation simulation = new(config, new SoloCommunicator(), threads: 1);

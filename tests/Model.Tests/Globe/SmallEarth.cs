@@ -24,7 +24,7 @@ public sealed class SmallEarth : IDisposable
         simulation.Run(run, resume: false, log, _ => { });
     }
 
-    public static RunConfig Config { get; } =
+    internal static RunConfig Config { get; } =
         RunConfig.Load(
             "earth",
             "grid.longitudes=26",
