@@ -60,17 +60,7 @@ install_missing() {
     local packages as_root=(env DEBIAN_FRONTEND=noninteractive)
     packages=$("$1" | xargs)
     [[ -n $packages ]] || return 0
-    if ! has apt-get; then
-        echo "gcm: install what Debian calls $packages, or load it as a module, and try again" >&2
-        exit 1
-    fi
-    if [[ $EUID -ne 0 ]]; then
-        if ! sudo -n true 2>/dev/null; then
-            echo "gcm: something is missing; run: sudo apt-get update && sudo apt-get install -y $packages" >&2
-            exit 1
-        fi
-        as_root=(sudo -n "${as_root[@]}")
-    fi
+    [[ $EUID -eq 0 ]] || as_root=(sudo -n "${as_root[@]}")
     echo "gcm: installing $packages" >&2
     {
         # One source that is out of reach fails the update, but may not be needed.
@@ -83,8 +73,20 @@ install_missing() {
     }
 }
 
+# The advice comes before the lock, which someone who only reads a shared checkout cannot take.
 require_packages() {
-    [[ -z $("$1") ]] || one_at_a_time install_missing "$1"
+    local packages
+    packages=$("$1" | xargs)
+    [[ -n $packages ]] || return 0
+    if ! has apt-get; then
+        echo "gcm: install what Debian calls $packages, or load it as a module, and try again" >&2
+        exit 1
+    fi
+    if [[ $EUID -ne 0 ]] && ! sudo -n true 2>/dev/null; then
+        echo "gcm: something is missing; run: sudo apt-get update && sudo apt-get install -y $packages" >&2
+        exit 1
+    fi
+    one_at_a_time install_missing "$1"
 }
 
 has_sdk() {

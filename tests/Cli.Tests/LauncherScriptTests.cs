@@ -53,9 +53,10 @@ public sealed class LauncherScriptTests : IDisposable
     }
 
     [Fact]
-    public void WithoutAPackageManagerOneLineNamesWhatToInstall()
+    public void WithoutAPackageManagerOneLineNamesWhatToInstallEvenWhereNothingCanBeWritten()
     {
         File.Delete(here.PathOf("bin/apt-get"));
+        File.WriteAllText(here.PathOf("artifacts"), "in the way");
         Outcome outcome = OnTheMockMachine("./gcm run earth");
         outcome.AssertStatus(1);
         Assert.Matches(@"\Agcm: install .*netcdf.*\n\z", outcome.Everything);
