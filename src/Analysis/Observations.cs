@@ -1,5 +1,3 @@
-using Gcm.Io;
-
 namespace Gcm.Analysis;
 
 /// <summary>Observed climates, read from CF files.</summary>
@@ -29,10 +27,10 @@ internal sealed class Observations
     /// <summary>Why each file of a folder that could not be used was passed over.</summary>
     public IReadOnlyList<string> Skipped => skipped;
 
-    internal IReadOnlyList<ObservedClimate> Sets => sets;
+    public IReadOnlyList<ObservedClimate> Sets => sets;
 
     /// <summary>The first that was given of those that have the period.</summary>
-    internal IClimate? For(Measure measure, Period period) => sets.Find(set => set.Mean(measure, period) is not null);
+    public IClimate? For(Measure measure, Period period) => sets.Find(set => set.Mean(measure, period) is not null);
 
     private void AddFolder(string folder)
     {
@@ -66,42 +64,4 @@ internal sealed class Observations
             );
         }
     }
-}
-
-/// <summary>The variables of one file that the model can be compared with.</summary>
-internal sealed class ObservedClimate : IClimate
-{
-    private readonly Dictionary<string, ObservedField> fields = [];
-
-    public ObservedClimate(string path)
-    {
-        using NetCdfReader file = new(path);
-        Name = Path.GetFileNameWithoutExtension(path);
-        Description = $"{file.Attributes.Text("title")?.TrimEnd('.')}. {file.Attributes.Text("credit")}"
-            .TrimStart('.')
-            .Trim();
-        foreach (ObservedVariable kind in ObservedVariable.All)
-        {
-            if (kind.Find(file) is { } variable)
-            {
-                fields[kind.Name] = new(file, variable, kind);
-            }
-        }
-        if (fields.Count == 0)
-        {
-            throw file.Fault(
-                $"it has none of {string.Join(", ", ObservedVariable.All.Select(kind => kind.Name))}, by name or standard name; "
-                    + $"there are {string.Join(", ", file.Variables.Select(variable => variable.Name))}"
-            );
-        }
-    }
-
-    public string Name { get; }
-
-    public string Description { get; }
-
-    public IEnumerable<string> Variables => fields.Keys;
-
-    public Gridded? Mean(Measure measure, Period period) =>
-        measure.From(variable => fields.GetValueOrDefault(variable)?.Mean(period));
 }

@@ -1,21 +1,5 @@
 namespace Gcm.Analysis;
 
-/// <summary>What differs between reports on the globe and on a column.</summary>
-internal interface IReport
-{
-    Scores Scores { get; }
-
-    /// <summary>The table that is also printed.</summary>
-    Table Summary { get; }
-
-    /// <summary>What a run's means cover, in words.</summary>
-    string PeriodOf(string run);
-
-    IEnumerable<Block> Introduction();
-
-    IEnumerable<Section> Sections();
-}
-
 /// <summary>A page of figures and scores on one run, or on several side by side.</summary>
 /// <param name="PagePath">The HTML file.</param>
 /// <param name="Summary">The table of scores, as text.</param>
@@ -56,7 +40,7 @@ internal sealed record Report(string PagePath, string Summary)
         Skia.Require();
         string folder = Prepare(parent);
         string page = Path.Combine(folder, PageName);
-        report.Scores.Write(Path.Combine(folder, ScoresName), lost, report.PeriodOf);
+        report.Scores.Write(Path.Combine(folder, ScoresName), lost);
         Page.Write(
             page,
             string.Join(", ", all.Select(run => run.Name)),

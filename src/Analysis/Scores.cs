@@ -11,17 +11,24 @@ internal sealed record Score(string Key, string Title, double Value, string Form
     public string? Source { get; init; }
 
     /// <summary>What they give for the same quantity.</summary>
-    public double? Observed { get; init; }
+    public double? Observed
+    {
+        get;
+        init => field = value is double.NaN ? null : value;
+    }
 
     public string Text(double? value) => value?.ToString(Format, null) ?? "";
 }
 
 /// <summary>The scores of several runs, as tables and as scores.json.</summary>
-internal sealed class Scores(IEnumerable<(string Run, IEnumerable<Score> Scores)> runs)
+/// <param name="runs">Each with the period that its means cover, in words.</param>
+internal sealed class Scores(IEnumerable<(string Name, string Period, IEnumerable<Score> Scores)> runs)
 {
-    private readonly (string Name, Score[] Scores)[] runs =
+    private readonly (string Name, string Period, Score[] Scores)[] runs =
     [
-        .. runs.Select(run => (run.Run, run.Scores.Where(score => double.IsFinite(score.Value)).ToArray())),
+        .. runs.Select(run =>
+            (run.Name, run.Period, run.Scores.Where(score => double.IsFinite(score.Value)).ToArray())
+        ),
     ];
 
     /// <summary>One of each kind, in the order of the run that has the most.</summary>
@@ -67,15 +74,14 @@ internal sealed class Scores(IEnumerable<(string Run, IEnumerable<Score> Scores)
     }
 
     /// <param name="lost">The runs that have no scores, with the reason.</param>
-    /// <param name="periods">What each run's means cover, in words.</param>
-    public void Write(string path, IEnumerable<(string Run, string Reason)> lost, Func<string, string> periods)
+    public void Write(string path, IEnumerable<(string Run, string Reason)> lost)
     {
         var document = new
         {
             runs = runs.Select(run => new
             {
                 name = run.Name,
-                period = periods(run.Name),
+                period = run.Period,
                 scores = run.Scores.ToDictionary(score => score.Key, score => score.Value),
             }),
             failed = lost.Select(run => new { name = run.Run, reason = run.Reason }),

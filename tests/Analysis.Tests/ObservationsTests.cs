@@ -64,6 +64,23 @@ public sealed class ObservationsTests : Samples
     }
 
     [Fact]
+    public void ALoneRecordServesOnlyForItsOwnMonth()
+    {
+        ObservedClimate july = new(Observed("rain.nc", Plain with { Times = [195] }, _ => 3));
+        Assert.Equal(3, july.Mean(Measure.Rain, Period.EachMonth[6]).Mean(), 1e-5);
+        Assert.Null(july.Mean(Measure.Rain, Period.Annual));
+    }
+
+    [Fact]
+    public void AMonthWithoutValuesIsLeftToTheNextFile()
+    {
+        string holed = Observed("holed.nc", Plain, at => at.Month == 0 ? double.NaN : 1);
+        Observations both = new([holed, Observed("whole.nc", Plain, _ => 2)]);
+        Assert.Equal("whole", both.For(Measure.Rain, Period.EachMonth[0]).Name);
+        Assert.Equal("holed", both.For(Measure.Rain, Period.EachMonth[6]).Name);
+    }
+
+    [Fact]
     public void SeasonsServeForSeasonsAndTheYearButNotForMonths()
     {
         ObservedFile seasons = new("t2m", "degC") { Times = Steps(15, 90, 4), Bounds = t => (t - 45, t + 45) };
@@ -81,7 +98,7 @@ public sealed class ObservationsTests : Samples
             (Plain with { Units = "inches" }, "\"inches\""),
             (Plain with { Variable = "salinity" }, "it has none of pr, tas"),
             (Plain with { Longitudes = Steps(0, 5, 10) }, "regional"),
-            (Plain with { Longitudes = null, Latitudes = Steps(-30, 5, 13) }, "pole to pole"),
+            (Plain with { Longitudes = null, Latitudes = Steps(-30, 5, 13) }, "regional, with latitudes -30 to 30;"),
         ];
         foreach ((ObservedFile file, string cause) in faults)
         {

@@ -82,6 +82,31 @@ public sealed class ReportTests : Samples
     }
 
     [Fact]
+    public void ObservationsWithNoCellThatLastsTheYearGiveNoObservedMean()
+    {
+        string rain = Observed("rain.nc", new("pr", "mm/day"), at => at.Latitude > 0 == at.Month < 6 ? 1 : double.NaN);
+        Scores scores = new GlobeReport(RunFiles.Of([Run("run", 365)]), new([rain])).Scores;
+        scores.Write(In("scores.json"), []);
+        using var json = JsonDocument.Parse(File.ReadAllText(In("scores.json")));
+        JsonElement mean = json.RootElement.GetProperty("definitions").GetProperty("pr_mean");
+        Assert.Equal(JsonValueKind.Null, mean.GetProperty("observed").ValueKind);
+    }
+
+    [Fact]
+    public void ARunThatWasKilledInItsFirstRecordIsRefusedByName()
+    {
+        string run = Run("run", 1);
+        using (var history = File.OpenHandle(In("run/history/monthly_0001.nc"), access: FileAccess.Write))
+        {
+            HistoryFile.WriteCount(history, 0);
+        }
+        Assert.Contains(
+            "monthly_0001.nc: the run has not finished",
+            Assert.Throws<InputException>(() => Report.Write([run], None, run)).Message
+        );
+    }
+
+    [Fact]
     public void AColumnIsScoredOnItsTimeMeanErrorsByMassFrom900To200Hectopascals()
     {
         Directory.CreateDirectory(In("column"));

@@ -101,6 +101,26 @@ public sealed class BoundaryDataTests
         }
     }
 
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    public void SmoothingMovesItsShareOfATwoCellWaveIntoTheDeviation(double strength)
+    {
+        float[] ridges = [.. Enumerable.Range(0, Grid.Columns).Select(cell => cell % 2 == 0 ? 600f : 400)];
+        var smooth = (BoundaryData.Flat(Grid) with { Height = ridges }).WithSmoothOrography(strength);
+        Assert.All(smooth.Height, (height, cell) =>
+            Assert.Equal(500 + (1 - strength) * (ridges[cell] - 500), height, 1e-3)
+        );
+        Assert.All(smooth.HeightDeviation, deviation => Assert.Equal(100 * strength, deviation, 1e-3));
+    }
+
+    [Fact]
+    public void SmoothingKeepsEarthsMeanHeight()
+    {
+        float[] smooth = Earth.WithSmoothOrography(1).Height;
+        Assert.Equal(Grid.Mean(cell => Earth.Height[cell]), Grid.Mean(cell => smooth[cell]), 1e-3);
+    }
+
     [Fact]
     public void InterpolatingTheSeaAllocatesNothing()
     {

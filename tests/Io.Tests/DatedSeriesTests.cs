@@ -22,7 +22,7 @@ public sealed class DatedSeriesTests : Scratch
     [InlineData(1981, 12, 31.5, 35)]
     public void MonthlyMeansHoldAtTheMiddlesOfTheRunsOwnMonths(int year, int month, double day, double record)
     {
-        FieldSeries sea = Read(Monthly, Run(new(1979, 1, 1), new(1981, 12, 31)));
+        FieldSeries sea = Read(Monthly, Span(new(1979, 1, 1), new(1981, 12, 31)));
         Assert.Equal(
             280 + 0.1 * record,
             sea.At(Calendar.Gregorian.MonthsAt(new(year, month, (int)day), day % 1))[0],
@@ -40,7 +40,7 @@ public sealed class DatedSeriesTests : Scratch
             Times = Steps(1, 1, 20),
             Edges = Steps(0, 1, 21),
         };
-        FieldSeries sea = Read(daily, Run(new(1980, 2, 20), new(1980, 3, 10)));
+        FieldSeries sea = Read(daily, Span(new(1980, 2, 20), new(1980, 3, 10)));
         Assert.Equal(280.9, sea.At(Noon(new(1980, 2, 29)))[0], 1e-4);
         Assert.Equal(281.9, sea.At(Noon(new(1980, 3, 10)))[0], 1e-4);
     }
@@ -48,8 +48,8 @@ public sealed class DatedSeriesTests : Scratch
     [Fact]
     public void AShortRunKeepsFewRecordsAndSeesTheSameBitsAsALongOne()
     {
-        FieldSeries brief = Read(Monthly, Run(new(1980, 3, 1), new(1980, 3, 20)));
-        FieldSeries whole = Read(Monthly, Run(new(1979, 1, 1), new(1981, 12, 31)));
+        FieldSeries brief = Read(Monthly, Span(new(1980, 3, 1), new(1980, 3, 20)));
+        FieldSeries whole = Read(Monthly, Span(new(1979, 1, 1), new(1981, 12, 31)));
         Assert.Equal(3, brief.Records.Count);
         Assert.All(Enumerable.Range(1, 20).Select(day => Noon(new(1980, 3, day))), noon =>
             Assert.Equal(whole.At(noon), brief.At(noon))
@@ -64,9 +64,9 @@ public sealed class DatedSeriesTests : Scratch
     {
         Assert.Contains(
             "1979-01 to 1981-12, which ends before the run",
-            Refusal(Monthly, Run(new(1979, 1, 1), new(1982, 1, 1)))
+            Refusal(Monthly, Span(new(1979, 1, 1), new(1982, 1, 1)))
         );
-        Assert.Contains("which begins after the run", Refusal(Monthly, Run(new(1978, 12, 31), new(1980, 1, 1))));
+        Assert.Contains("which begins after the run", Refusal(Monthly, Span(new(1978, 12, 31), new(1980, 1, 1))));
     }
 
     [Fact]
@@ -75,18 +75,39 @@ public sealed class DatedSeriesTests : Scratch
         var holed = Monthly with { Times = [.. Monthly.Times.Where(day => day != 450)] };
         Assert.Contains(
             "lacks records between 1980-03 and 1980-05",
-            Refusal(holed, Run(new(1979, 1, 1), new(1981, 1, 1)))
+            Refusal(holed, Span(new(1979, 1, 1), new(1981, 1, 1)))
         );
-        Assert.Equal(280.3, Read(holed, Run(new(1979, 1, 1), new(1979, 12, 31))).At(Noon(new(1979, 4, 15)))[0], 0.01);
+        Assert.Equal(280.3, Read(holed, Span(new(1979, 1, 1), new(1979, 12, 31))).At(Noon(new(1979, 4, 15)))[0], 0.01);
     }
 
     [Fact]
     public void TheYearInWhichARunStartsRepeatsOnlyIfAsked()
     {
         var year = Monthly with { Times = Monthly.Times[..12] };
-        RunSpan run = Run(new(1979, 1, 1), new(1980, 12, 31));
+        RunSpan run = Span(new(1979, 1, 1), new(1980, 12, 31));
         Assert.Contains("boundary.repeat_year", Refusal(year, run));
         Assert.Equal(280.55, Read(year, run with { RepeatsYear = true }).At(12 * 1980)[0], 1e-4);
+    }
+
+    [Fact]
+    public void ARunningMeanHoldsAtTheMiddleOfItsMonths()
+    {
+        // The first record is the mean of January to March.
+        var smoothed = Monthly with { Times = Steps(45, 30, 36), Edges = Steps(0, 30, 39), EdgesApart = 3 };
+        FieldSeries sea = Read(smoothed, Span(new(1979, 3, 1), new(1979, 12, 31)));
+        Assert.Equal(280.2, sea.At(12 * 1979 + 3.5)[0], 1e-4);
+    }
+
+    [Fact]
+    public void CdosMeansOverYearsAreAClimatologyEvenInTheirOwnYears()
+    {
+        (Monthly with { Longitudes = [90, 270], Edges = Steps(0, 30, 37) }).WriteTo(In("series.nc"));
+        Run("cdo", "-s", "ymonmean", "series.nc", "means.nc");
+        RunSpan run = Span(new(1979, 1, 1), new(1985, 12, 31));
+        FieldSeries sea = BoundaryData.Flat(new(4, 3)).WithSst(In("means.nc"), null, run, notes).SeaTemperature;
+
+        // April's records are the 3rd, 15th and 27th after the first.
+        Assert.Equal(281.5, sea.At(12 * 1984 + 3.5)[0], 1e-4);
     }
 
     [Fact]
@@ -98,7 +119,7 @@ public sealed class DatedSeriesTests : Scratch
 
     private static double Noon(Date date) => Calendar.Gregorian.MonthsAt(date, 0.5);
 
-    private static RunSpan Run(Date first, Date last) => new(Noon(first), Noon(last));
+    private static RunSpan Span(Date first, Date last) => new(Noon(first), Noon(last));
 
     private FieldSeries Read(Sample sample, RunSpan run) =>
         BoundaryData.Flat(new(4, 3)).WithSst(sample.WriteTo(In("sst.nc")), null, run, notes).SeaTemperature;

@@ -98,6 +98,22 @@ public sealed class HistoryTests : Scratch
     }
 
     [Fact]
+    public void ARegionsMissingDayIsWrittenAsTheFillValue()
+    {
+        var region = Monthly with { Region = new([6, 10], [160, 170]), Variables = [HistoryVariable.Named("pr")] };
+        new HistoryWriter(Folder, region).WriteDays(
+            0,
+            [
+                [1],
+                [float.NaN],
+            ]
+        );
+
+        using var file = new NetCdfReader(In("monthly_1999.nc"));
+        Assert.Equal([1, 1e20f], file["pr"].Read());
+    }
+
+    [Fact]
     public void AFileWithOtherVariablesIsNotAddedTo()
     {
         WriteMonths(Folder, Monthly, 0, 1);

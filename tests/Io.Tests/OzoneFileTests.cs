@@ -22,6 +22,7 @@ public sealed class OzoneFileTests : Scratch
         ["upward in Pa"] = Ozone with { Levels = [1e5, 4e4, 500], LevelUnits = "Pa", Profile = p => 1 - p / 1e5 },
         ["ppmv"] = Scaled("ppmv", 1e6 / MassPerVolume),
         ["mole fraction"] = Scaled("mole mole-1", 1 / MassPerVolume),
+        ["padded exponent"] = Scaled("1e-06", 1e6) with { StandardName = "mass_fraction_of_ozone_in_air" },
         ["CMIP5"] = Scaled("1e-9", 1e9 / MassPerVolume) with { StandardName = "mole_fraction_of_ozone_in_air" },
     };
 

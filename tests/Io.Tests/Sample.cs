@@ -8,9 +8,13 @@ internal sealed record Sample(string Name, string Units, Func<int, double, doubl
     public double[] Longitudes { get; init; } = Steps(5, 10, 36);
     public double[] Times { get; init; } = [];
     public double[] Edges { get; init; } = [];
+
+    /// <summary>More than 1 for records that overlap.</summary>
+    public int EdgesApart { get; init; } = 1;
     public string TimeUnits { get; init; } = "days since 2001-01-01";
     public string Calendar { get; init; } = "gregorian";
     public bool Transposed { get; init; }
+    public bool TimeLast { get; init; }
     public bool Packed { get; init; }
     public string Twin { get; init; }
     public string StandardName { get; init; }
@@ -44,14 +48,14 @@ internal sealed record Sample(string Name, string Units, Func<int, double, doubl
         {
             Axis("t", Times, TimeUnits);
             file.SetText("t", "calendar", Calendar);
-            dimensions = ["t", .. dimensions];
+            dimensions = TimeLast ? [.. dimensions, "t"] : ["t", .. dimensions];
         }
         if (Edges.Length > 0)
         {
             file.AddDimension("two", 2);
             file.AddVariable<double>("edges", ["t", "two"]);
             file.SetText("t", "bounds", "edges");
-            file.Write<double>("edges", [.. Enumerable.Range(0, Times.Length).SelectMany(m => Edges[m..(m + 2)])]);
+            file.Write<double>("edges", [.. Times.SelectMany((_, m) => new[] { Edges[m], Edges[m + EdgesApart] })]);
         }
         if (Twin is not null)
         {
@@ -61,9 +65,12 @@ internal sealed record Sample(string Name, string Units, Func<int, double, doubl
         var points = Transposed
             ? Longitudes.SelectMany(x => Latitudes.Select(y => (y, x)))
             : Latitudes.SelectMany(y => Longitudes.DefaultIfEmpty().Select(x => (y, x)));
-        var values = Enumerable
-            .Range(0, Math.Max(Times.Length, 1))
-            .SelectMany(t => Levels.SelectMany(level => points.Select(p => Value(t, p.y, p.x) * Profile(level))));
+        int[] records = [.. Enumerable.Range(0, Math.Max(Times.Length, 1))];
+        var places = Levels.SelectMany(level => points.Select(p => (level, p.y, p.x)));
+        double At(int t, (double Level, double Y, double X) p) => Value(t, p.Y, p.X) * Profile(p.Level);
+        var values = TimeLast
+            ? places.SelectMany(p => records.Select(t => At(t, p)))
+            : records.SelectMany(t => places.Select(p => At(t, p)));
         if (Packed)
         {
             file.AddVariable<short>(Name, dimensions, ("units", Units));

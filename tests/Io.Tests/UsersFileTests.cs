@@ -22,6 +22,7 @@ public sealed class UsersFileTests : Scratch
         ["westward"] = Sst with { Longitudes = Steps(375, -10, 36) },
         ["repeated meridian"] = Sst with { Longitudes = Steps(5, 10, 37) },
         ["longitude first"] = Sst with { Transposed = true },
+        ["time last"] = Sst with { TimeLast = true },
         ["Celsius"] = Sst with { Units = "degrees Celsius", Value = (m, y, x) => Sst.Value(m, y, x) - 273.15 },
         ["bare Celsius"] = Sst with { Name = "odd", Units = "", Value = (m, y, x) => Sst.Value(m, y, x) - 273.15 },
         ["packed with holes"] = Sst with
@@ -38,6 +39,21 @@ public sealed class UsersFileTests : Scratch
             Times = Steps(0, 1, 12),
             Edges = Steps(-0.5, 1, 13),
         },
+        ["abbreviated hours"] = Sst with
+        {
+            TimeUnits = "hr since 2001-07-01",
+            Times = Steps(24 * 15, 24 * 30.4, 12),
+            Value = (m, y, x) => Sst.Value((m + 6) % 12, y, x),
+        },
+
+        // So far from their origin, any other calendar would put these in other months.
+        ["no leap years"] = Sst with
+        {
+            Calendar = "noleap",
+            Times = [.. MonthStarts[..12].Select(d => d + 365 * 800)],
+        },
+        ["only leap years"] = Sst with { Calendar = "366_day", Times = Steps(15 + 366 * 800, 30.5, 12) },
+        ["Julian"] = Sst with { Calendar = "julian", Times = Steps(15 + 365.25 * 8000, 30.4, 12) },
         ["last days"] = Sst with { TimeUnits = "days since 2000-12-31", Times = MonthStarts[1..] },
         ["stamped at the end"] = Sst with { Times = MonthStarts[1..], Edges = MonthStarts },
 
@@ -61,6 +77,8 @@ public sealed class UsersFileTests : Scratch
         ["dated series from 2001-01 to 2002-12, which begins after"] = Sst with { Times = Steps(15, 30.4, 24) },
         ["24 records without dates"] = Sst with { Times = Steps(0, 1, 24), TimeUnits = "month" },
         ["do not rise"] = Sst with { Times = [.. MonthStarts[6..12], .. MonthStarts[..6]] },
+        ["units 'years since 2001-01-01'"] = Sst with { TimeUnits = "years since 2001-01-01" },
+        ["units 'day as %Y%m%d.%f'"] = Sst with { TimeUnits = "day as %Y%m%d.%f" },
         ["calendar 'martian'"] = Sst with { Calendar = "martian" },
         ["regional, with latitudes -25 to 25"] = Sst with { Latitudes = Steps(-25, 10, 6) },
         ["longitudes -20 to 70"] = Sst with { Longitudes = Steps(-20, 10, 10) },
@@ -98,6 +116,29 @@ public sealed class UsersFileTests : Scratch
         string message = Assert.Throws<InputException>(() => Ocean.WithSst(path, null, Maps.FirstYears, notes)).Message;
         Assert.StartsWith(path, message);
         Assert.Contains(cause, message);
+    }
+
+    [Fact]
+    public void ACompressedNetCdf4FileOfPackedShortsGivesTheSameSea()
+    {
+        Run("nccopy", "-k", "netCDF-4", "-d", "1", Write(SameSst["packed with holes"]), "four.nc");
+        var data = Ocean.WithSst(In("four.nc"), null, Maps.FirstYears, notes);
+        AssertField(data.SeaTemperature.InMonth(5), (lat, lon) => Sst.Value(5, lat, lon));
+    }
+
+    [Fact]
+    public void AGaussianGridKeepsTheMeanThatItsQuadratureGives()
+    {
+        double[] sines = new MathNet.Numerics.Integration.GaussLegendreRule(-1, 1, 64).Abscissas;
+        Sample ridge = new("orog", "m", (_, lat, _) => 900 * Math.Pow(double.SinPi(lat / 180), 2))
+        {
+            Latitudes = [.. sines.OrderDescending().Select(sine => 180 * double.AsinPi(sine))],
+            Longitudes = Steps(0, 360 / 128.0, 128),
+        };
+        float[] height = Ocean.WithOrography(Write(ridge), null, notes).Height;
+
+        // The mean of the squared sine of latitude over a sphere is a third.
+        Assert.Equal(300, Grid.Mean(cell => height[cell]), tolerance: 0.1);
     }
 
     [Fact]
@@ -172,9 +213,7 @@ public sealed class UsersFileTests : Scratch
             null,
             notes
         );
-        AssertField(data.LandFraction, (_, lon) => lon < 30 ? 1
-            : lon < 60 ? 1.0 / 3
-            : 0);
+        AssertField(data.LandFraction, (_, lon) => Math.Clamp((40 - (lon - 15)) / 30, 0, 1));
         AssertField(data.Height, (_, lon) => lon < 60 ? 500 : 0);
     }
 

@@ -28,7 +28,7 @@ internal static class SeaClimatology
         return
         [
             .. Enumerable
-                .Range(0, BoundaryData.Months)
+                .Range(0, CfTime.MonthsInYear)
                 .Select(sst.ReadRecord)
                 .Select(month => Enumerable.Range(0, grid.Columns).Select(cell => Interpolate(month, cell)).ToArray()),
         ];

@@ -36,9 +36,14 @@ internal sealed class GlobeRun : IClimate
             records.AddRange(RecordsIn(file));
         }
 
+        if (records.Count == 0)
+        {
+            throw first.Fault("the run has not finished its first record");
+        }
+
         // A run of less than two years keeps its last twelve months, so that it has a whole seasonal cycle.
         Record[] whole = [.. records.Where(record => record.IsWhole)];
-        used = whole[Math.Clamp(whole.Length - Period.MonthsInYear, 0, SpinUpMonths)..];
+        used = whole[Math.Clamp(whole.Length - CfTime.MonthsInYear, 0, SpinUpMonths)..];
         Skipped = whole.Length - used.Length;
     }
 
@@ -183,12 +188,12 @@ internal sealed class GlobeRun : IClimate
 
     private static IEnumerable<Record> RecordsIn(NetCdfReader file)
     {
-        CfTime clock = CfTime.Of(file, file["time"]) ?? throw file.Fault("'time' has no units of time");
-        foreach ((int index, double[] bounds) in file["time_bnds"].Read().Chunk(2).Index())
+        var time = TimeAxis.OfHistory(file);
+        foreach ((int index, double[] bounds) in (time.Bounds ?? throw file.Fault("'time' has no bounds")).Index())
         {
             (double start, double end) = (bounds[0], bounds[1]);
-            int month = clock.MonthNumber(start) ?? throw file.Fault($"record {index + 1} has no date");
-            bool whole = clock.MonthNumber(start, daysLater: -1) < month && clock.MonthNumber(end) > month;
+            int month = time.Month(start);
+            bool whole = time.Month(start, daysLater: -1) < month && time.Month(end) > month;
             yield return new(file.Path, index, month, start, end - start, whole);
         }
     }
@@ -198,6 +203,6 @@ internal sealed class GlobeRun : IClimate
     {
         public int Bit => 1 << CfTime.MonthOfYear(MonthNumber);
 
-        public string Month => $"{MonthNumber / Period.MonthsInYear:0000}-{CfTime.MonthOfYear(MonthNumber) + 1:00}";
+        public string Month => CfTime.MonthName(MonthNumber);
     }
 }

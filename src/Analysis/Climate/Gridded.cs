@@ -78,7 +78,7 @@ internal sealed record Gridded(LatLonCells Cells, double[] Levels, float[][] Val
         return this with { Values = filled };
     }
 
-    public Gridded ZonalMean() => On(Cells with { LongitudeEdges = [0, LatLonCells.Circle] });
+    public Gridded ZonalMean() => On(Cells.Zonal());
 
     /// <summary>The area mean of a box at each level.</summary>
     public double[] MeanOver(LatLonCells box) => [.. On(box).Values.Select(level => (double)level[0])];

@@ -89,11 +89,10 @@ internal sealed class MarshallSeason
         {
             yield break;
         }
-        CfTime clock = CfTime.Of(file, file["time"]) ?? throw file.Fault("'time' has no units of time");
-        foreach ((int record, double time) in file["time"].Read().Index())
+        var axis = TimeAxis.OfHistory(file);
+        foreach ((int record, double time) in axis.Stamps.Index())
         {
-            int Month(int daysBefore) =>
-                clock.MonthNumber(time, -daysBefore) ?? throw file.Fault($"record {record + 1} has no date");
+            int Month(int daysBefore) => axis.Month(time, -daysBefore);
             double[] Read(Measure measure) =>
                 Array.ConvertAll(file[measure.Key].ReadUnpacked(record), value => measure.Terms[0].Factor * value);
             int january = Month(0) - CfTime.MonthOfYear(Month(0));

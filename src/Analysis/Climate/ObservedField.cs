@@ -8,43 +8,33 @@ namespace Gcm.Analysis;
 /// </summary>
 internal sealed class ObservedField
 {
-    private static readonly Dictionary<string, double> PressureUnits = new()
-    {
-        ["pa"] = Measure.Hectopascals,
-        ["hpa"] = 1,
-        ["mb"] = 1,
-        ["mbar"] = 1,
-        ["millibar"] = 1,
-        ["millibars"] = 1,
-    };
-
-    /// <summary>By the months that each covers, as in <see cref="Period"/>.</summary>
+    /// <summary>By the months that each covers, as in <see cref="Period"/>. None is without values.</summary>
     private readonly Dictionary<int, Gridded> parts = [];
 
     public ObservedField(NetCdfReader file, NetCdfVariable variable, ObservedVariable kind)
     {
-        string units = variable.Attributes.Text("units") ?? "";
-        if (!kind.Conversions.TryGetValue(Units.Plain(units), out var conversion))
+        var pressure = PressureAxis.Of(file, variable);
+        GlobalField field = new(file, variable, notes: [], pressure?.Dimension);
+        if (!kind.Conversions.TryGetValue(Units.Plain(field.StatedUnits), out var conversion))
         {
-            throw file.Fault(
-                $"'{variable.Name}' has the units \"{units}\"; known are {string.Join(", ", kind.Conversions.Keys)}"
+            throw field.Fault(
+                $"has the units \"{field.StatedUnits}\"; known are {string.Join(", ", kind.Conversions.Keys)}"
             );
         }
-        Layout layout = new(file, variable);
-        int[] months = MonthsOfRecords(file, variable, layout.Time);
-        double[]? whole = layout.Time is null ? variable.ReadUnpacked() : null;
+        int[] months = MonthsOfRecords(field);
         foreach (IGrouping<int, int> records in Enumerable.Range(0, months.Length).GroupBy(record => months[record]))
         {
-            Gridded mean = layout.Average(records.Select(record => whole ?? variable.ReadUnpacked(record)));
-            parts[records.Key] = mean.Select(value => value * conversion.Factor + conversion.Offset);
+            Gridded mean = Average(field, records, pressure);
+            if (double.IsFinite(mean.Mean()))
+            {
+                parts[records.Key] = mean.Select(value => value * conversion.Factor + conversion.Offset);
+            }
         }
-        if (parts.Values.All(part => double.IsNaN(part.Mean())))
+        if (parts.Count == 0)
         {
-            throw file.Fault($"'{variable.Name}' has no values");
+            throw field.Fault("has no values");
         }
     }
-
-    public static bool IsOnLevels(NetCdfReader file, NetCdfVariable variable) => Pressure(file, variable) is not null;
 
     /// <summary>Null unless the file's months or seasons make up the period.</summary>
     public Gridded? Mean(Period period)
@@ -59,150 +49,73 @@ internal sealed class ObservedField
                 .Aggregate((a, b) => a.Zip(b, (x, y) => x + y));
     }
 
-    private static NetCdfVariable? Pressure(NetCdfReader file, NetCdfVariable variable) =>
-        variable
-            .Dimensions.Select(dimension => file.Find(dimension.Name))
-            .FirstOrDefault(axis =>
-                axis is { Dimensions: [_] } && PressureUnits.ContainsKey(Units.Plain(axis.Attributes.Text("units")))
-            );
-
-    private static int[] MonthsOfRecords(NetCdfReader file, NetCdfVariable variable, NetCdfDimension? time)
+    private static Gridded Average(GlobalField field, IEnumerable<int> records, PressureAxis? pressure)
     {
-        if (time is not { } axis)
+        double[] levels = pressure?.Read().Select(pascals => pascals / Units.Hectopascal).ToArray() ?? Gridded.Surface;
+        LatLonCells cells = pressure is null ? field.Cells : field.Cells.Zonal();
+        int pointsInCell = field.Cells.Longitudes / cells.Longitudes;
+        Averager sum = new(levels.Length * cells.Latitudes * cells.Longitudes);
+        foreach (int record in records)
         {
-            return [Period.Annual.Months];
-        }
-        if (file.Find(axis.Name) is not { } coordinate || CfTime.Of(file, coordinate) is not { } clock)
-        {
-            return axis.Length switch
+            int point = 0;
+            foreach (float[] level in field.ReadWithGaps(record))
             {
-                1 => [Period.Annual.Months],
-                Period.MonthsInYear => [.. Period.EachMonth.Select(month => month.Months)],
-                _ => throw file.Fault(
-                    $"{variable} has a dimension '{axis.Name}' that holds neither dates nor pressures"
+                foreach (float value in level)
+                {
+                    sum.Add(point++ / pointsInCell, value, weight: 1);
+                }
+            }
+        }
+        return new(cells, levels, sum.Mean(levels.Length));
+    }
+
+    private static int[] MonthsOfRecords(GlobalField field)
+    {
+        // A lone record has a date too.
+        IEnumerable<NetCdfDimension> candidates = field.Time is { } time ? [time] : field.Variable.Dimensions;
+        if (
+            candidates.Select(axis => TimeAxis.Of(field.File, axis)).OfType<TimeAxis>().FirstOrDefault()
+            is not { } dates
+        )
+        {
+            return field.Time switch
+            {
+                null => [Period.Annual.Months],
+                { Length: CfTime.MonthsInYear } => [.. Period.EachMonth.Select(month => month.Months)],
+                { Name: var name } => throw field.Fault(
+                    $"has a dimension '{name}' that holds neither dates nor pressures"
                 ),
             };
         }
-
-        string? boundsName = coordinate.Attributes.Text("climatology") ?? coordinate.Attributes.Text("bounds");
-        double[]? bounds =
-            file.Find(boundsName ?? "") is { Dimensions: [var same, { Length: 2 }] } found && same == axis
-                ? found.ReadUnpacked()
-                : null;
-        int MonthAt(double stamp, int n) =>
-            1
-            << CfTime.MonthOfYear(
-                clock.MonthNumber(stamp) ?? throw file.Fault($"record {n + 1} of '{axis.Name}' has no date")
-            );
-        int Months(double stamp, int n) =>
-            (bounds is null ? null : MonthsBetween(clock, bounds[2 * n], bounds[2 * n + 1])) ?? MonthAt(stamp, n);
-        int[] months = [.. coordinate.Read().Select(Months)];
+        int MonthAt(double stamp) => 1 << CfTime.MonthOfYear(dates.Month(stamp));
+        int[] months =
+        [
+            .. dates.Stamps.Select(
+                (stamp, n) =>
+                    (dates.Bounds is { } bounds ? MonthsWithin(dates.Clock, bounds[n]) : null) ?? MonthAt(stamp)
+            ),
+        ];
 
         // NOAA's climatologies end January's bounds on the first of January, which would make every record a year.
         return
-            axis.Length == Period.MonthsInYear
+            dates.IsClimatology
+            && months.Length == CfTime.MonthsInYear
             && months.All(span => span == Period.Annual.Months)
-            && coordinate.Attributes.Text("climatology") is not null
-            ? [.. coordinate.Read().Select(MonthAt)]
+            ? Array.ConvertAll(dates.Stamps, MonthAt)
             : months;
     }
 
-    /// <summary>A climatology's bounds span years. Null for a record that is much shorter than a month.</summary>
-    private static int? MonthsBetween(CfTime clock, double from, double to)
+    /// <summary>Null for a record that is much shorter than a month.</summary>
+    private static int? MonthsWithin(CfTime clock, double[] bounds)
     {
         // Bounds are often a day or so off, but this many days inside them a mean is in its own months.
         const double Inside = 13;
         const double JustBefore = 1e-6;
+        int? Month(double time, double daysLater) =>
+            clock.Months(time, daysLater) is { } months ? (int)Math.Floor(months) : null;
         return
-            clock.MonthNumber(from, Inside) is { } first
-            && clock.MonthNumber(to - JustBefore, -Inside) is { } last
-            && last >= first
-            ? Period.Span(CfTime.MonthOfYear(first), (last - first) % Period.MonthsInYear + 1)
+            Month(bounds[0], Inside) is { } first && Month(bounds[1] - JustBefore, -Inside) is { } last && last >= first
+            ? Period.Span(CfTime.MonthOfYear(first), (last - first) % CfTime.MonthsInYear + 1)
             : null;
-    }
-
-    /// <summary>Where each level, row and longitude lies in a record.</summary>
-    private sealed class Layout
-    {
-        private readonly LatLonCells cells;
-        private readonly double[] levels = Gridded.Surface;
-        private readonly int[] levelOffsets = [0];
-        private readonly int[] rowOffsets;
-        private readonly int[] columnOffsets = [0];
-
-        public Layout(NetCdfReader file, NetCdfVariable variable)
-        {
-            List<NetCdfDimension> others = [.. variable.Dimensions];
-            int[] Offsets(NetCdfDimension dimension, IEnumerable<int> order)
-            {
-                others.Remove(dimension);
-                int stride = variable
-                    .Dimensions.SkipWhile(d => d != dimension)
-                    .Skip(1)
-                    .Aggregate(1, (product, d) => product * d.Length);
-                return [.. order.Select(index => index * stride)];
-            }
-
-            if (HorizontalAxes.LatitudeAlone(file, variable) is { } latitude)
-            {
-                double[] given = latitude.ReadUnpacked();
-                double[] northward = [.. given.Order().Distinct()];
-                if (
-                    northward is not [>= -LatLonCells.Pole, .., <= LatLonCells.Pole]
-                    || northward.Length < given.Length
-                    || !ReachesThePoles(northward)
-                )
-                {
-                    throw file.Fault($"'{latitude.Name}' must hold different latitudes from pole to pole");
-                }
-                rowOffsets = Offsets(latitude.Dimensions[0], northward.Select(value => Array.IndexOf(given, value)));
-                cells = LatLonCells.Around(northward, [0]);
-            }
-            else
-            {
-                HorizontalAxes axes = new(file, variable, notes: []);
-                rowOffsets = Offsets(axes.LatitudeDimension, axes.Rows);
-                columnOffsets = Offsets(axes.LongitudeDimension, axes.Columns);
-                cells = axes.Cells;
-            }
-            if (Pressure(file, variable) is { } pressure)
-            {
-                double factor = PressureUnits[Units.Plain(pressure.Attributes.Text("units"))];
-                levels = Array.ConvertAll(pressure.Read(), level => level * factor);
-                levelOffsets = Offsets(pressure.Dimensions[0], Enumerable.Range(0, levels.Length));
-                cells = cells with { LongitudeEdges = [0, LatLonCells.Circle] };
-            }
-            Time = others.Remove(variable.Dimensions[0]) ? variable.Dimensions[0] : null;
-            if (others.Any(dimension => dimension.Length != 1))
-            {
-                throw file.Fault(
-                    $"{variable} may have only time, which must come first, pressure, latitude and longitude"
-                );
-            }
-        }
-
-        public NetCdfDimension? Time { get; }
-
-        public Gridded Average(IEnumerable<double[]> records)
-        {
-            int width = cells.Longitudes;
-            Averager sum = new(levels.Length * rowOffsets.Length * width);
-            int[] lines = [.. levelOffsets.SelectMany(level => rowOffsets.Select(row => level + row))];
-            foreach (double[] values in records)
-            {
-                for (int line = 0; line < lines.Length; line++)
-                {
-                    for (int i = 0; i < columnOffsets.Length; i++)
-                    {
-                        sum.Add(line * width + i % width, values[lines[line] + columnOffsets[i]], 1);
-                    }
-                }
-            }
-            return new(cells, levels, sum.Mean(levels.Length));
-        }
-
-        private static bool ReachesThePoles(double[] northward) =>
-            LatLonCells.Pole - Math.Min(-northward[0], northward[^1])
-            <= 2 * northward.Zip(northward[1..], (a, b) => b - a).Max();
     }
 }

@@ -51,7 +51,7 @@ internal sealed record ObservedVariable(
     {
         NetCdfVariable[] fields =
         [
-            .. file.Variables.Where(variable => ObservedField.IsOnLevels(file, variable) == OnLevels),
+            .. file.Variables.Where(variable => (PressureAxis.Of(file, variable) is not null) == OnLevels),
         ];
         return fields.FirstOrDefault(variable => Names.Contains(variable.Name.ToLowerInvariant()))
             ?? fields.FirstOrDefault(variable => StandardNames.Contains(variable.Attributes.Text("standard_name")));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Gcm.Io.CfTime;
 using Calendar = Gcm.Core.Calendar;
 
 namespace Gcm.Analysis;
@@ -7,8 +8,6 @@ namespace Gcm.Analysis;
 /// <param name="Months">Bit 0 stands for January. None is set for <see cref="WholeRun"/>.</param>
 internal sealed record Period(string Name, int Months)
 {
-    public const int MonthsInYear = 12;
-
     public static IReadOnlyList<Period> EachMonth { get; } =
     [
         .. Enumerable

@@ -10,7 +10,7 @@ internal sealed class ColumnReport : IReport
     {
         this.runs = runs;
         this.observations = observations;
-        Scores = new(runs.Select(run => (run.Name, ColumnScores.Of(run))));
+        Scores = new(runs.Select(run => (run.Name, Describe(run), ColumnScores.Of(run))));
     }
 
     public Scores Scores { get; }
@@ -37,8 +37,6 @@ internal sealed class ColumnReport : IReport
                 $"Not used: {set.Name}. A column is held against its case's own observations."
             )),
         ];
-
-    public string PeriodOf(string run) => Describe(runs.First(other => other.Name == run));
 
     public IEnumerable<Block> Introduction() => Introduce(runs, Describe, observations);
 

@@ -9,13 +9,11 @@ internal sealed class SemiPrognosticReport(ColumnRun[] runs, Observations observ
         "Rain is the mean in mm/day, and r the correlation of its series with that of the observed moisture budget or "
         + "of radar. Beside each stands the paper's value, where the config gives one.";
 
-    public Scores Scores { get; } = new(runs.Select(run => (run.Name, ScoresOf(run))));
+    public Scores Scores { get; } = new(runs.Select(run => (run.Name, Describe(run), ScoresOf(run))));
 
     public Table Summary => Scores.ByRun();
 
     private ColumnRun Reference => runs[0];
-
-    public string PeriodOf(string run) => Describe(runs.First(other => other.Name == run));
 
     public IEnumerable<Block> Introduction() => ColumnReport.Introduce(runs, Describe, observations);
 

@@ -6,13 +6,9 @@ namespace Gcm.Analysis;
 /// <summary>One side of a panel. Without limits it fits the data, and without ticks it finds round ones.</summary>
 internal sealed record Axis(string Label)
 {
-    public static Axis Latitude { get; } = Degrees(-90, 90, 30, x => x == 0 ? "0°"
-            : x < 0 ? $"{-x}°S"
-            : $"{x}°N");
+    public static Axis Latitude { get; } = Degrees(-90, 90, 30, LatitudeText);
 
-    public static Axis Longitude { get; } = Degrees(0, 360, 60, x => x % 180 == 0 ? $"{x % 360}°"
-            : x < 180 ? $"{x}°E"
-            : $"{360 - x}°W");
+    public static Axis Longitude { get; } = Degrees(0, 360, 60, LongitudeText);
 
     public static Axis Pressure { get; } =
         new("Pressure (hPa)")
@@ -68,6 +64,22 @@ internal sealed record Axis(string Label)
         double middle = 0.5 * (low + high);
         return span == 0 ? (-1, 1) : (middle - (0.5 + Margin) * span, middle + (0.5 + Margin) * span);
     }
+
+    private static string LatitudeText(int degrees) =>
+        degrees switch
+        {
+            0 => "0°",
+            < 0 => $"{-degrees}°S",
+            _ => $"{degrees}°N",
+        };
+
+    private static string LongitudeText(int degrees) =>
+        degrees switch
+        {
+            0 or 180 or 360 => $"{degrees % 360}°",
+            < 180 => $"{degrees}°E",
+            _ => $"{360 - degrees}°W",
+        };
 
     private static Axis Degrees(int from, int to, int step, Func<int, string> text) =>
         new("")

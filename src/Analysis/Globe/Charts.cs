@@ -102,7 +102,7 @@ internal sealed class Charts(IReadOnlyList<GlobeRun> runs, Observations observat
                 [
                     .. runs.Index()
                         .Where(run => run.Item.Has(period))
-                        .Select(run => Profile(run.Item, measure, period, Tropics, Pen.Nth(run.Index, run.Item.Name))),
+                        .Select(run => TropicalProfile(run.Item, measure, period, Pen.Nth(run.Index, run.Item.Name))),
                 ]
             );
         return new(
@@ -112,13 +112,13 @@ internal sealed class Charts(IReadOnlyList<GlobeRun> runs, Observations observat
         );
     }
 
-    public static Curve Profile(GlobeRun run, Measure measure, Period period, LatLonCells box, Pen pen)
+    private static Curve TropicalProfile(GlobeRun run, Measure measure, Period period, Pen pen)
     {
         Gridded field = run.Mean(measure, period)!;
         return new(
             pen,
-            field.MeanOver(box),
-            run.Pressures(field.Levels, run.Mean(Measure.SurfacePressure, period)!.MeanOver(box)[0])
+            field.MeanOver(Tropics),
+            run.Pressures(field.Levels, run.Mean(Measure.SurfacePressure, period)!.MeanOver(Tropics)[0])
         );
     }
 

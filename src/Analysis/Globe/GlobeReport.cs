@@ -10,14 +10,12 @@ internal sealed class GlobeReport : IReport
     {
         runs = [.. files.Select(run => new GlobeRun(run))];
         charts = new(runs, observations);
-        Scores = new(runs.Select(run => (run.Name, new GlobeScores(run, observations).All())));
+        Scores = new(runs.Select(run => (run.Name, Describe(run), new GlobeScores(run, observations).All())));
     }
 
     public Scores Scores { get; }
 
     public Table Summary => Scores.ByScore();
-
-    public string PeriodOf(string run) => Describe(runs.First(other => other.Name == run));
 
     public IEnumerable<Block> Introduction()
     {
@@ -40,16 +38,14 @@ internal sealed class GlobeReport : IReport
     }
 
     public IEnumerable<Section> Sections() =>
-        [new("Scores", [Summary, .. Method()]), .. runs is [var only] ? Alone(only) : SideBySide()];
+        [new("Scores", [Summary, Method()]), .. runs is [var only] ? Alone(only) : SideBySide()];
 
-    private IEnumerable<Block> Method() =>
-        [
-            new Paragraph(
-                charts.Observations.Sets.Count > 0
-                    ? GlobeScores.Method
-                    : "For scores against observations, give gcm report --obs PATH."
-            ),
-        ];
+    private Paragraph Method() =>
+        new(
+            charts.Observations.Sets.Count > 0
+                ? GlobeScores.Method
+                : "For scores against observations, give gcm report --obs PATH."
+        );
 
     private Section[] Alone(GlobeRun run) =>
         [

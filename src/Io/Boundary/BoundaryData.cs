@@ -6,8 +6,6 @@ namespace Gcm.Io;
 /// </summary>
 internal sealed record BoundaryData
 {
-    public const int Months = 12;
-
     /// <summary>The albedo given to the land of a planet that has none.</summary>
     private const float TypicalLandAlbedo = 0.2f;
 

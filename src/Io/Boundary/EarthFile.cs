@@ -48,7 +48,7 @@ internal static class EarthFile
         float[] height = Height.Read(file);
         float[] land = Land.Read(file);
         float[] sea = Array.ConvertAll(land, share => 1 - share);
-        float[][] sst = [.. Enumerable.Range(0, BoundaryData.Months).Select(month => Sst.Read(file, month))];
+        float[][] sst = [.. Enumerable.Range(0, CfTime.MonthsInYear).Select(month => Sst.Read(file, month))];
         return new()
         {
             Grid = grid,
@@ -70,7 +70,7 @@ internal static class EarthFile
         file.BeginCf("Earth's boundary data");
         file.SetText(null, "credit", credit);
         file.AddGrid(data.Grid);
-        file.AddDimension(Month, BoundaryData.Months);
+        file.AddDimension(Month, CfTime.MonthsInYear);
         Height.Write(file, data.Height);
         Deviation.Write(file, data.HeightDeviation);
         Land.Write(file, data.LandFraction);

@@ -28,7 +28,7 @@ internal static class OzoneFile
         ["ozone", "o3", "tro3", "vmro3", "o3mr", "go3"]
     )
     {
-        Level = (file, variable) => PressureAxis(file, variable).Dimensions[0],
+        Level = (file, variable) => Levels(file, variable).Dimension,
     };
 
     /// <summary>The mean mass fraction in each layer, as [layer][row][longitude].</summary>
@@ -63,19 +63,14 @@ internal static class OzoneFile
             return new FieldSeries(timeline, records);
         });
 
-    private static double? Pascals(NetCdfVariable axis) => Units.PascalsIn(axis.Attributes.Text("units"));
-
-    private static NetCdfVariable PressureAxis(NetCdfReader file, NetCdfVariable variable) =>
-        variable
-            .Dimensions.Select(dimension => file.Find(dimension.Name))
-            .FirstOrDefault(axis => axis is { Dimensions: [{ Length: > 1 }] } && Pascals(axis) is not null)
+    private static PressureAxis Levels(NetCdfReader file, NetCdfVariable variable) =>
+        PressureAxis.Of(file, variable)
         ?? throw file.Fault($"{variable} has no levels in Pa or hPa; ozone must be given on pressure levels");
 
     /// <returns>The pressures from the top down, and the file's index of each.</returns>
     private static (double[], int[]) Pressures(GlobalField field)
     {
-        NetCdfVariable axis = PressureAxis(field.File, field.Variable);
-        double[] pressures = Array.ConvertAll(axis.ReadUnpacked(), level => level * Pascals(axis)!.Value);
+        double[] pressures = Levels(field.File, field.Variable).Read();
         int[] downward = [.. Enumerable.Range(0, pressures.Length)];
         Array.Sort(pressures, downward);
         string span = $"{pressures.Length} levels from {pressures[0] / 100:G4} to {pressures[^1] / 100:G4} hPa";
@@ -97,10 +92,10 @@ internal static class OzoneFile
             ("kg/kg" or "kgkg-1" or "mmr", _) or ("" or "1", ByMass) => ("kg/kg", 1),
             ("mol/mol" or "molmol-1" or "mole/mole" or "molemole-1" or "m3m-3" or "vmr" or "ppv", _)
             or ("" or "1", ByVolume) => ("mol/mol", MassPerVolume),
-            ("ppmm" or "mg/kg" or "mgkg-1", _) or ("ppm" or "1e-6", ByMass) => ("ppm by mass", 1e-6),
-            ("ppm" or "ppmv", _) or ("1e-6", ByVolume) => ("ppm by volume", 1e-6 * MassPerVolume),
-            ("ppb" or "1e-9", ByMass) => ("ppb by mass", 1e-9),
-            ("ppb" or "ppbv", _) or ("1e-9", ByVolume) => ("ppb by volume", 1e-9 * MassPerVolume),
+            ("ppmm" or "mg/kg" or "mgkg-1", _) or ("ppm" or "1e-6" or "1e-06", ByMass) => ("ppm by mass", 1e-6),
+            ("ppm" or "ppmv", _) or ("1e-6" or "1e-06", ByVolume) => ("ppm by volume", 1e-6 * MassPerVolume),
+            ("ppb" or "1e-9" or "1e-09", ByMass) => ("ppb by mass", 1e-9),
+            ("ppb" or "ppbv", _) or ("1e-9" or "1e-09", ByVolume) => ("ppb by volume", 1e-9 * MassPerVolume),
             _ => throw field.Fault(
                 $"has the units '{field.StatedUnits}', which do not tell mass from volume: kg/kg, mol/mol, ppmv or ppbv would"
             ),

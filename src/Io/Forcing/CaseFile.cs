@@ -9,9 +9,6 @@ internal sealed partial class CaseFile
     /// <summary>Many files mark a gap with this and do not say so.</summary>
     private const double UndeclaredMissing = -9999;
 
-    /// <summary>Pressures that all lie below this are in hPa, whatever their label.</summary>
-    private const double MostHectopascals = 1200;
-
     private readonly NetCdfReader file;
     private readonly string? timeDimension;
     private readonly int levels;
@@ -61,6 +58,14 @@ internal sealed partial class CaseFile
             )
             .FirstOrDefault(variable => variable is not null);
 
+    /// <summary>When the first record is, if time counts from an origin. Null without one, or beyond the years 1 to 9999.</summary>
+    public DateTime? StartFrom(DateTime? origin) =>
+        origin is { } known
+        && FirstTime < (DateTime.MaxValue - known).TotalSeconds
+        && -FirstTime <= (known - DateTime.MinValue).TotalSeconds
+            ? known.AddSeconds(FirstTime)
+            : null;
+
     /// <summary>The first of some variables that has any value.</summary>
     public Series? Series(params string[] names) =>
         Present(names)
@@ -78,7 +83,7 @@ internal sealed partial class CaseFile
     public double? First(params string[] names) => Series(names)?.Values[0];
 
     public Series? SurfacePressure(params string[] names) =>
-        Series(names)?.Select((_, value) => value < MostHectopascals ? Units.Hectopascal * value : value);
+        Series(names)?.Select((_, value) => value < Units.MostHectopascals ? Units.Hectopascal * value : value);
 
     /// <summary>In kg m-2 s-1.</summary>
     public Series? Rain(string name) =>
@@ -113,7 +118,7 @@ internal sealed partial class CaseFile
         {
             throw file.Fault($"'{pressure.Name}' does not hold pressures");
         }
-        double unit = most < MostHectopascals ? Units.Hectopascal : 1;
+        double unit = most < Units.MostHectopascals ? Units.Hectopascal : 1;
         if (units is not null && CaseUnits.ToSi(units)(1) != unit)
         {
             Warnings.Add(

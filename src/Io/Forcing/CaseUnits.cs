@@ -32,6 +32,6 @@ internal static partial class CaseUnits
     public static double RainFactor(string? units) =>
         Units.Plain(units).StartsWith("kg", StringComparison.Ordinal) ? 1 : WaterDensity;
 
-    [GeneratedRegex("(/(?<unit>s|sec|min|h|hr|hour|d|day)|(?<unit>s|min|h|hr|hour|d|day)-1)$")]
+    [GeneratedRegex("(/(?<unit>s|sec|second|min|minute|h|hr|hour|d|day)s?|(?<unit>s|sec|min|h|hr|hour|d|day)-1)$")]
     private static partial Regex PerTime();
 }

@@ -26,9 +26,6 @@ internal sealed class CkdmipFile
         Warmest = 500,
         MostPressure = 2e5;
 
-    /// <summary>A column whose greatest pressure is below this is not in Pa.</summary>
-    private const double MostHectopascals = 1200;
-
     private readonly bool[] isBottomFirst;
 
     public CkdmipFile(string path)
@@ -67,7 +64,7 @@ internal sealed class CkdmipFile
         GasProfile Profile(int n)
         {
             (double[] p, double[] t) = (Turn(pressure[n], n), Turn(temperature[n], n));
-            if (p[^1] < MostHectopascals || p.Zip(p.Skip(1)).Any(pair => (float)pair.Second <= (float)pair.First))
+            if (p[^1] < Units.MostHectopascals || p.Zip(p.Skip(1)).Any(pair => (float)pair.Second <= (float)pair.First))
             {
                 throw file.Fault($"'pressure_hl' must be in Pa and strictly in order, and in column {n} it is not");
             }

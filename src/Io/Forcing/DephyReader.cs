@@ -31,7 +31,7 @@ internal sealed class DephyReader(NetCdfReader file)
         {
             data.Warnings.Add($"'{name}' is not used: radiation has the model's own sun, ozone and emissivity");
         }
-        DateTime? start = data.Epoch?.AddSeconds(data.FirstTime) ?? CaseFile.DateIn(file.Attributes.Text("start_date"));
+        DateTime? start = data.StartFrom(data.Epoch) ?? CaseFile.DateIn(file.Attributes.Text("start_date"));
         ProfileSeries? ice = Initial("qi");
         return new()
         {

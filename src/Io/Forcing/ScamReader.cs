@@ -137,13 +137,9 @@ internal sealed class ScamReader(NetCdfReader file)
         DateTime? epoch = DateTime.TryParseExact(digits, "yyyyMMdd", null, DateTimeStyles.None, out DateTime day)
             ? day
             : null;
-        if (
-            (data.Epoch ?? epoch) is { } known
-            && data.FirstTime < (DateTime.MaxValue - known).TotalSeconds
-            && -data.FirstTime <= (known - DateTime.MinValue).TotalSeconds
-        )
+        if (data.StartFrom(data.Epoch ?? epoch) is { } start)
         {
-            return known.AddSeconds(data.FirstTime);
+            return start;
         }
         DateTime? guess = CaseFile.DateIn($"{AnyYear}-{data.First("Month")}-{data.First("Day")}");
         if (baseDate is not null)

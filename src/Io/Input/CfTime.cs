@@ -10,6 +10,8 @@ namespace Gcm.Io;
 /// </summary>
 internal sealed partial class CfTime
 {
+    public const int MonthsInYear = 12;
+
     private const int CommonYear = 2001;
     private const int LeapYear = 2000;
 
@@ -34,23 +36,22 @@ internal sealed partial class CfTime
         year = Part("year");
         month = Part("month");
         day = Part("day") - 1 + new TimeSpan(Part("hour"), Part("minute"), 0).TotalDays;
-        daysInUnit = units.Groups["unit"].Value.ToLowerInvariant() switch
-        {
-            "second" => 1.0 / TimeSpan.SecondsPerDay,
-            "minute" => 1.0 / TimeSpan.MinutesPerDay,
-            "hour" => 1.0 / TimeSpan.HoursPerDay,
-            "day" => 1,
-            _ => null,
-        };
+        daysInUnit = Units.SecondsIn(units.Groups["unit"].Value) / TimeSpan.SecondsPerDay;
     }
 
-    /// <summary>Null unless the variable has units of the form "days since 1-1-1".</summary>
+    /// <summary>Null for a variable whose units name no date.</summary>
     public static CfTime? Of(NetCdfReader file, NetCdfVariable time)
     {
-        Match units = UnitsOfTime().Match(time.Attributes.Text("units") ?? "");
-        if (!units.Success)
+        string text = time.Attributes.Text("units") ?? "";
+        Match units = UnitsOfTime().Match(text);
+        if (!units.Success || !IsKnown(units.Groups["unit"].Value))
         {
-            return null;
+            return SomeDate().IsMatch(text)
+                ? throw file.Fault(
+                    $"'{time.Name}' has the units '{text}'; dates must count seconds, minutes, hours, days or months, "
+                        + "as in \"days since 1979-01-01\""
+                )
+                : null;
         }
         string calendar = time.Attributes.Text("calendar") ?? time.Attributes.Text("calendar_type") ?? "standard";
         return new(
@@ -68,15 +69,11 @@ internal sealed partial class CfTime
         );
     }
 
-    /// <summary>Months since January of year 0, or null for a time that is no date.</summary>
+    /// <summary>Months since January of year 0, with the share of the last that has gone. Null for what is no date.</summary>
     /// <param name="daysLater">Is added to the time.</param>
-    public int? MonthNumber(double time, double daysLater = 0) =>
-        Months(time, daysLater) is { } months ? (int)Math.Floor(months) : null;
-
-    /// <summary>The same with the share of the month that has gone.</summary>
     public double? Months(double time, double daysLater = 0)
     {
-        int number = year * BoundaryData.Months + month - 1;
+        int number = year * MonthsInYear + month - 1;
         if (!(Math.Abs(time * (daysInUnit ?? Calendar.Day360.DaysInMonth(year, month))) < MaxDays))
         {
             return null;
@@ -101,8 +98,14 @@ internal sealed partial class CfTime
     }
 
     /// <summary>0 for January.</summary>
-    public static int MonthOfYear(int number) =>
-        (number % BoundaryData.Months + BoundaryData.Months) % BoundaryData.Months;
+    public static int MonthOfYear(int number) => (number % MonthsInYear + MonthsInYear) % MonthsInYear;
+
+    /// <summary>As 1979-01.</summary>
+    public static string MonthName(double months) =>
+        $"{Math.Floor(months / MonthsInYear):0000}-{MonthOfYear((int)Math.Floor(months)) + 1:00}";
+
+    private static bool IsKnown(string unit) =>
+        Units.SecondsIn(unit) is not null || Units.Plain(unit) is "month" or "months";
 
     private static int Length(int month, bool leap) => DateTime.DaysInMonth(leap ? LeapYear : CommonYear, month);
 
@@ -120,12 +123,16 @@ internal sealed partial class CfTime
         };
 
     [GeneratedRegex(
-        @"^\s*(?<unit>second|minute|hour|day|month)s?\s+since\s+(?<year>-?[0-9]{1,6})-(?<month>1[0-2]|0?[1-9])-(?<day>[0-9]{1,2})"
+        @"^\s*(?<unit>[a-z]+)\s+since\s+(?<year>-?[0-9]{1,6})-(?<month>1[0-2]|0?[1-9])-(?<day>[0-9]{1,2})"
             + "([ T]+(?<hour>[0-9]{1,2}):(?<minute>[0-9]{1,2}))?",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex UnitsOfTime();
 
+    /// <summary>Such as "years since 1850", and cdo's "day as %Y%m%d.%f".</summary>
+    [GeneratedRegex(@"\s(since|as)\s", RegexOptions.IgnoreCase)]
+    private static partial Regex SomeDate();
+
     private int DaysIn(int number) =>
-        daysInMonth((number - MonthOfYear(number)) / BoundaryData.Months, MonthOfYear(number) + 1);
+        daysInMonth((number - MonthOfYear(number)) / MonthsInYear, MonthOfYear(number) + 1);
 }

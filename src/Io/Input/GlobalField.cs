@@ -26,6 +26,10 @@ internal sealed class GlobalField
                 d != axes.LatitudeDimension && d != axes.LongitudeDimension && d != level && d.Length != 1
             ),
         ];
+        if (level is { Length: 0 })
+        {
+            throw Fault("has no levels");
+        }
         Time = others switch
         {
             [] => null,
@@ -78,8 +82,21 @@ internal sealed class GlobalField
     public float[] ReadFixed() =>
         Time is { } time ? throw Fault($"has {time.Length} records, but a single field is needed") : Read(0)[0];
 
-    /// <summary>Each level of a record, unpacked, on <see cref="Cells"/>, with NaN where it is missing.</summary>
+    /// <summary>As <see cref="ReadWithGaps"/>, but every level must have a value.</summary>
     public float[][] Read(int record)
+    {
+        float[][] levels = ReadWithGaps(record);
+        int empty = Array.FindIndex(levels, values => values.All(float.IsNaN));
+        return empty < 0
+            ? levels
+            : throw Fault(
+                $"has only missing values{(level is null ? "" : $" at level {empty + 1}")}"
+                    + (Time is null ? "" : $" in record {record + 1}")
+            );
+    }
+
+    /// <summary>Each level of a record, unpacked, on <see cref="Cells"/>, with NaN where it is missing.</summary>
+    public float[][] ReadWithGaps(int record)
     {
         (double[] values, int first) =
             Time == Variable.Dimensions[0]
@@ -97,13 +114,6 @@ internal sealed class GlobalField
                 {
                     levels[k][cell++] = (float)values[first + row * rowStride + column * columnStride];
                 }
-            }
-            if (levels[k].All(float.IsNaN))
-            {
-                throw Fault(
-                    $"has only missing values{(level is null ? "" : $" at level {k + 1}")}"
-                        + (Time is null ? "" : $" in record {record + 1}")
-                );
             }
         }
         return levels;

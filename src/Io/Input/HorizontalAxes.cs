@@ -53,8 +53,9 @@ internal sealed class HorizontalAxes
         if (!CoversTheGlobe(northward, eastward))
         {
             throw file.Fault(
-                $"'{variable.Name}' is regional, with latitudes {northward[0]:0.##} to {northward[^1]:0.##} and "
-                    + $"longitudes {given.Min():0.##} to {given.Max():0.##}; {Needed}"
+                $"'{variable.Name}' is regional, with latitudes {northward[0]:0.##} to {northward[^1]:0.##}"
+                    + (longitude is null ? "" : $" and longitudes {given.Min():0.##} to {given.Max():0.##}")
+                    + $"; {Needed}"
             );
         }
         Cells = LatLonCells.Around(northward, eastward);

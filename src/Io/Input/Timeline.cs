@@ -8,7 +8,7 @@ internal readonly record struct RunSpan(double First, double Last, bool RepeatsY
 /// <param name="Repeats">Whether they make a year that comes round again.</param>
 internal sealed record Timeline(int FirstRecord, double[] Times, bool Repeats)
 {
-    private const int Year = BoundaryData.Months;
+    private const int Year = CfTime.MonthsInYear;
 
     /// <summary>The most values that a run keeps of one series: 1 GB.</summary>
     private const int MostValues = 1 << 28;
@@ -61,7 +61,7 @@ internal sealed record Timeline(int FirstRecord, double[] Times, bool Repeats)
             field.Note("its one field holds at all times");
             return Constant;
         }
-        if (field.File.Find(axis.Name) is not { } coordinate || CfTime.Of(field.File, coordinate) is not { } clock)
+        if (TimeAxis.Of(field.File, axis) is not { } dates)
         {
             field.Note("its 12 records have no dates, and are taken as January to December of every year");
             return axis.Length == Year
@@ -71,14 +71,14 @@ internal sealed record Timeline(int FirstRecord, double[] Times, bool Repeats)
                 );
         }
 
-        double[] times = RecordTimes.Of(field, coordinate, clock);
+        double[] times = RecordTimes.Of(field, dates);
         (double start, double end) = (1.5 * times[0] - 0.5 * times[1], 1.5 * times[^1] - 0.5 * times[^2]);
-        string span = $"{RecordTimes.Month(start + Day)} to {RecordTimes.Month(end - Day)}";
+        string span = $"{CfTime.MonthName(start + Day)} to {CfTime.MonthName(end - Day)}";
         bool oneYear = Math.Abs(end - start - Year) < RecordTimes.UsualStep(times) / 2;
         bool startsWithin = run.First >= start - Slack && run.First <= end + Slack;
 
         // Climatologies are often dated in the years 0 and 1, and runs start there by default.
-        bool undated = coordinate.Attributes.Text("climatology") is not null || times[0] < 2 * Year;
+        bool undated = dates.IsClimatology || times[0] < 2 * Year;
         if (oneYear && (undated || run.RepeatsYear || !startsWithin))
         {
             field.Note($"its {times.Length} records, dated {span}, are a climatology that repeats every year");
@@ -88,7 +88,7 @@ internal sealed record Timeline(int FirstRecord, double[] Times, bool Repeats)
         {
             throw field.Fault(
                 $"is a dated series from {span}, which {(run.First < start - Slack ? "begins after" : "ends before")} the run "
-                    + $"from {RecordTimes.Month(run.First)} to {RecordTimes.Month(run.Last)} does: change time.start or the run's length"
+                    + $"from {CfTime.MonthName(run.First)} to {CfTime.MonthName(run.Last)} does: change time.start or the run's length"
                     + (oneYear ? ", or set boundary.repeat_year = true" : "")
             );
         }
@@ -108,7 +108,7 @@ internal sealed record Timeline(int FirstRecord, double[] Times, bool Repeats)
         {
             if (after - before > widest)
             {
-                throw field.Fault($"lacks records between {RecordTimes.Month(before)} and {RecordTimes.Month(after)}");
+                throw field.Fault($"lacks records between {CfTime.MonthName(before)} and {CfTime.MonthName(after)}");
             }
         }
         return this;

@@ -5,6 +5,9 @@ internal static class Units
 {
     public const double Hectopascal = 100;
 
+    /// <summary>Pressures of a column that all lie below this are in hPa, whatever their label.</summary>
+    public const double MostHectopascals = 1200;
+
     // As Plain spells them.
     public const string Kelvin = "k kelvin degk degreek degreesk degreekelvin degreeskelvin";
     public const string Celsius = "c °c celsius degc degreec degreesc degreecelsius degreescelsius";

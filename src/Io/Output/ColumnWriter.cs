@@ -9,7 +9,6 @@ internal sealed record ColumnVariable(string Name, string Units, string Descript
 /// </summary>
 internal sealed class ColumnWriter : IDisposable
 {
-    private const float Missing = 1e20f;
     private const int HeaderRoom = 1 << 15;
 
     private readonly NetCdfWriter file;
@@ -59,7 +58,7 @@ internal sealed class ColumnWriter : IDisposable
                     ("coordinates", $"{CfCoordinates.Latitude} {CfCoordinates.Longitude}"),
                 ]
             );
-            file.SetNumber(variable.Name, "_FillValue", Missing);
+            file.SetNumber(variable.Name, "_FillValue", HistoryLayout.FillValue);
         }
         mean.Add(sample);
     }
@@ -103,7 +102,9 @@ internal sealed class ColumnWriter : IDisposable
 
         public float[] Take()
         {
-            float[] mean = Array.ConvertAll(sums, sum => double.IsFinite(sum / count) ? (float)(sum / count) : Missing);
+            float[] mean = Array.ConvertAll(sums, sum =>
+                double.IsFinite(sum / count) ? (float)(sum / count) : HistoryLayout.FillValue
+            );
             Array.Clear(sums);
             count = 0;
             return mean;

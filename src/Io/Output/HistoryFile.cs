@@ -24,7 +24,7 @@ internal sealed class HistoryFile
         Path = path;
         if (File.Exists(path))
         {
-            starts.AddRange(ReadStarts().TakeWhile(start => start < from));
+            starts.AddRange(Intervals(path).Select(record => record.Start).TakeWhile(start => start < from));
         }
         using var writer = new NetCdfWriter(path);
         layout.Define(writer);
@@ -76,6 +76,15 @@ internal sealed class HistoryFile
         starts.AddRange(newStarts);
     }
 
+    /// <summary>Of the records in a file, in days. A snapshot starts where it ends.</summary>
+    public static IEnumerable<(double Start, double End)> Intervals(string path)
+    {
+        using var file = new NetCdfReader(path);
+        return file.Find(CfCoordinates.BoundsOf(CfCoordinates.Time)) is { } bounds
+            ? bounds.Read().Chunk(2).Select(pair => (pair[0], pair[^1]))
+            : file[CfCoordinates.Time].Read().Select(time => (time, time));
+    }
+
     public static void WriteCount(SafeFileHandle file, int records)
     {
         Span<byte> count = stackalloc byte[sizeof(int)];
@@ -89,13 +98,6 @@ internal sealed class HistoryFile
             using var file = File.OpenHandle(Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             change(file);
         });
-
-    private IEnumerable<double> ReadStarts()
-    {
-        using var file = new NetCdfReader(Path);
-        return file.Find(CfCoordinates.BoundsOf(CfCoordinates.Time))?.Read().Chunk(2).Select(bounds => bounds[0])
-            ?? file[CfCoordinates.Time].Read();
-    }
 
     /// <summary>All that comes before the records must be what this run would have written, apart from their count.</summary>
     private void RequireSameHead(string emptyFile)

@@ -7,17 +7,7 @@ internal static class HistoryRewind
     /// <param name="day">Since the start of the run.</param>
     public static void To(double day, string path)
     {
-        int kept;
-        using (NetCdfReader reader = new(path))
-        {
-            IEnumerable<double> ends = reader
-                .Find(CfCoordinates.BoundsOf(CfCoordinates.Time))
-                ?.Read()
-                .Chunk(2)
-                .Select(bounds => bounds[^1])
-                ?? reader[CfCoordinates.Time].Read();
-            kept = ends.TakeWhile(end => end <= day).Count();
-        }
+        int kept = HistoryFile.Intervals(path).TakeWhile(record => record.End <= day).Count();
         Writing.To(path, () =>
         {
             if (kept == 0)

@@ -16,7 +16,7 @@ internal sealed class HistoryWriter
     /// <summary>Where each variable lies in a record, in bytes, and its number of values.</summary>
     private readonly Dictionary<string, (long Offset, int Length)> places = [];
     private readonly HashSet<string> awaited = [];
-    private readonly byte[] buffer;
+    private readonly ArrayBufferWriter<byte> bytes = new();
     private HistoryFile? file;
     private double? recordStart;
 
@@ -26,15 +26,12 @@ internal sealed class HistoryWriter
         this.folder = folder;
         this.layout = layout;
         long offset = Times(0, 0).Length * sizeof(double);
-        long largest = offset;
         foreach (var variable in layout.Recorded)
         {
             int length = layout.Length(variable);
             places.Add(variable.Name, (offset, length));
             offset += (long)length * sizeof(float);
-            largest = Math.Max(largest, (long)length * sizeof(float));
         }
-        buffer = new byte[largest];
     }
 
     /// <summary>
@@ -48,13 +45,9 @@ internal sealed class HistoryWriter
         recordStart = null;
         double from = layout.Snapshots ? end : start;
         MakeWay(from);
-
-        double[] times = Times(start, end);
-        for (int i = 0; i < times.Length; i++)
-        {
-            BinaryPrimitives.WriteDoubleBigEndian(buffer.AsSpan(i * sizeof(double)), times[i]);
-        }
-        file!.Write(0, buffer.AsMemory(0, times.Length * sizeof(double)));
+        bytes.ResetWrittenCount();
+        PutTimes(start, end);
+        file!.Write(0, bytes.WrittenMemory);
         awaited.UnionWith(places.Keys);
         recordStart = from;
     }
@@ -71,12 +64,9 @@ internal sealed class HistoryWriter
         {
             throw new ArgumentException($"'{name}' takes {length} values, not {values.Length}.", nameof(values));
         }
-        for (int i = 0; i < length; i++)
-        {
-            float value = float.IsNaN(values[i]) ? HistoryLayout.FillValue : values[i];
-            BinaryPrimitives.WriteSingleBigEndian(buffer.AsSpan(i * sizeof(float)), value);
-        }
-        file!.Write(offset, buffer.AsMemory(0, length * sizeof(float)));
+        bytes.ResetWrittenCount();
+        Put(values);
+        file!.Write(offset, bytes.WrittenMemory);
         awaited.Remove(name);
     }
 
@@ -98,24 +88,36 @@ internal sealed class HistoryWriter
     {
         foreach (var year in Enumerable.Range(firstDay, days.Count).GroupBy(day => YearOf(day)))
         {
-            ArrayBufferWriter<byte> bytes = new();
+            bytes.ResetWrittenCount();
             foreach (int day in year)
             {
-                foreach (double time in Times(day, day + 1))
-                {
-                    BinaryPrimitives.WriteDoubleBigEndian(bytes.GetSpan(sizeof(double)), time);
-                    bytes.Advance(sizeof(double));
-                }
-                foreach (float value in days[day - firstDay])
-                {
-                    BinaryPrimitives.WriteSingleBigEndian(bytes.GetSpan(sizeof(float)), value);
-                    bytes.Advance(sizeof(float));
-                }
+                PutTimes(day, day + 1);
+                Put(days[day - firstDay]);
             }
             MakeWay(year.First());
             file!.Write(0, bytes.WrittenMemory);
             file.Admit([.. year.Select(day => (double)day)]);
         }
+    }
+
+    private void PutTimes(double start, double end)
+    {
+        foreach (double time in Times(start, end))
+        {
+            BinaryPrimitives.WriteDoubleBigEndian(bytes.GetSpan(sizeof(double)), time);
+            bytes.Advance(sizeof(double));
+        }
+    }
+
+    private void Put(ReadOnlySpan<float> values)
+    {
+        Span<byte> room = bytes.GetSpan(values.Length * sizeof(float));
+        for (int i = 0; i < values.Length; i++)
+        {
+            float value = float.IsNaN(values[i]) ? HistoryLayout.FillValue : values[i];
+            BinaryPrimitives.WriteSingleBigEndian(room[(i * sizeof(float))..], value);
+        }
+        bytes.Advance(values.Length * sizeof(float));
     }
 
     private int YearOf(double time) => layout.Calendar.DateOf(layout.Calendar.DayNumber(layout.Start) + (int)time).Year;

@@ -12,6 +12,9 @@ internal sealed record LatLonCells(double[] LatitudeEdges, double[] LongitudeEdg
 
     public int Longitudes => LongitudeEdges.Length - 1;
 
+    /// <summary>The same rows, each as one cell.</summary>
+    public LatLonCells Zonal() => this with { LongitudeEdges = [0, Circle] };
+
     public static LatLonCells Of(Grid grid) =>
         new(
             [.. Enumerable.Range(0, grid.Latitudes + 1).Select(row => 2 * Pole * row / grid.Latitudes - Pole)],
