@@ -1,4 +1,4 @@
-"""What the validation scripts share: reading history, area means, regridding and verdicts."""
+"""What the validation scripts share: reading history and observations, area means, regridding and verdicts."""
 
 import sys
 from pathlib import Path
@@ -10,6 +10,9 @@ import xarray as xr
 matplotlib.use("Agg")
 
 DAY = 86400
+GRAVITY = 9.80616
+HPA_AN_HOUR = GRAVITY * 3600 / 100  # in a mass flux of 1 kg m-2 s-1
+MONTHS = {"January": 1, "July": 7}
 _misses = []
 
 
@@ -17,6 +20,10 @@ def history(run, stream="monthly"):
     files = sorted(Path(run, "history").glob(f"{stream}_*.nc"))
     years = [xr.open_dataset(file, use_cftime=True) for file in files]
     return xr.concat(years, "time", data_vars="minimal", coords="minimal", compat="override")
+
+
+def observations(data, name):
+    return xr.open_dataset(Path(data, "climate", f"{name}.nc"), decode_times=False)
 
 
 def area_mean(field):

@@ -33,8 +33,8 @@ def baroclinic_wave(runs, axis):
     lowest = 1000
     for run in runs:
         pressure = history(run, "snapshots").ps.isel(time=8) / 100
-        bound = 960 if run == runs[-1] else lowest
-        show(f"Baroclinic wave, day 9, {pressure.sizes['lon']} x {pressure.sizes['lat']}: least hPa", pressure.min(), 935, min(bound, lowest))
+        bound = min(lowest, 960) if run == runs[-1] else lowest
+        show(f"Baroclinic wave, day 9, {pressure.sizes['lon']} x {pressure.sizes['lat']}: least hPa", pressure.min(), 935, bound)
         lowest = float(pressure.min())
     axis.figure.colorbar(axis.contourf(pressure.lon, pressure.lat, pressure, np.arange(940, 1031, 10)))
     axis.set(title="Baroclinic wave, day 9 (hPa)", xlim=(45, 360), ylim=(0, 90))

@@ -7,11 +7,9 @@ import sys
 from pathlib import Path
 
 import numpy as np
-import xarray as xr
-from common import DAY, area_mean, correlation, finish, history, regrid, rms, show
+from common import DAY, HPA_AN_HOUR, MONTHS, area_mean, correlation, finish, history, observations, regrid, rms, show
 from matplotlib import colors, pyplot
 
-MONTHS = {"January": 1, "July": 7}
 RAIN_CORRELATION = {"January": 0.80, "July": 0.75}
 RAIN_ERROR = {"January": 1.6, "July": 2.0}
 ZONAL_ERROR = {"ua": 4, "ta": 3}
@@ -84,8 +82,7 @@ def zonal_means(run, climate, era):
             axis.clabel(axis.contour(ours.lat, ours.plev / 100, ours[variable], np.arange(-50, 320, interval), colors="k", linewidths=0.5))
             axis.set(title=f"{name} {variable}, and its difference from ERA-40", ylim=(1000, 50), ylabel="hPa")
             figure.colorbar(shades)
-        hectopascals_an_hour = ours.mcb * 9.81 * 36
-        figure.colorbar(row[2].pcolormesh(ours.lat, ours.lev, hectopascals_an_hour, cmap="viridis"), label="hPa/h")
+        figure.colorbar(row[2].pcolormesh(ours.lat, ours.lev, ours.mcb * HPA_AN_HOUR, cmap="viridis"), label="hPa/h")
         row[2].set(title=f"{name} cloud-base mass flux", ylim=(1, 0), ylabel="Sigma at the cloud top")
     figure.savefig(Path(run, "zonal.png"), dpi=80)
 
@@ -97,12 +94,11 @@ def main(run, data=None):
     global_means(model)
     drifts(run, spun_up)
     rain_belt(climate)
-    observed = lambda name: xr.open_dataset(Path(data, "climate", name), decode_times=False)
-    rain_maps(run, model, climate, data and observed("pr_gpcp.nc"))
+    rain_maps(run, model, climate, data and observations(data, "pr_gpcp"))
     if data:
-        interim = observed("tas_erainterim.nc")
+        interim = observations(data, "tas_erainterim")
         show("Annual 2 m temperature: RMS error, K", rms(regrid(annual(model.tas), model, interim) - interim.tas.mean("time")), None, 2.5)
-        zonal_means(run, climate, observed("zonal_ua_ta_era40.nc"))
+        zonal_means(run, climate, observations(data, "zonal_ua_ta_era40"))
     else:
         print("skipped: the scores against observations, since GCM_DATA is not set")
     finish()

@@ -5,15 +5,11 @@ It prints the tables of docs/mri-1984.md. The report's faults need the observati
 """
 
 import sys
-from pathlib import Path
 
 import numpy as np
-import xarray as xr
-from common import DAY, area_mean, history, regrid
+from common import DAY, GRAVITY, HPA_AN_HOUR, MONTHS, area_mean, history, observations, regrid
 
-GRAVITY, RADIUS = 9.80665, 6.371e6
-HPA_AN_HOUR = GRAVITY * 36
-MONTHS = {"January": 1, "July": 7}
+RADIUS = 6.371e6
 SEASONS = {"DJF": (12, 1, 2), "JJA": (6, 7, 8)}
 TROPICS = slice(-20, 20)
 DEEP, SHALLOW = 300, 900
@@ -117,10 +113,7 @@ def hadley_cell(wind):
 
 def faults(climates, data):
     """For each: the statement, the measure, whether too much or too little, the observed value, and each run's."""
-    gpcp, ceres, era = (
-        xr.open_dataset(Path(data, "climate", f"{name}.nc"), decode_times=False)
-        for name in ("pr_gpcp", "zonal_toa_clt_ceres", "zonal_seasonal_era5")
-    )
+    gpcp, ceres, era = (observations(data, name) for name in ("pr_gpcp", "zonal_toa_clt_ceres", "zonal_seasonal_era5"))
     julys = [climate.sel(month=7) for climate in climates]
     rains = [gpcp.pr.isel(time=6, drop=True), *(regrid(july.pr, july, gpcp) for july in julys)]
     land = regrid(julys[0].sftlf, julys[0], gpcp) > 50

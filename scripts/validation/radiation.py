@@ -3,8 +3,10 @@
 import numpy as np
 import xarray as xr
 from bench import EARTH_GRID, panels
-from common import DAY, show
+from common import DAY, GRAVITY, show
 from scipy.interpolate import interp1d, pchip_interpolate
+
+CP = 1004.5
 
 
 def ckdmip(bench, part):
@@ -65,7 +67,7 @@ def score_fluxes(title, model, truth, judged, axes):
     middle = layers(pressure, np.add) / 2
     error = model - truth
     net = {band: error[f"flux_dn_{band}"] - error[f"flux_up_{band}"] for band in ("lw", "sw")}
-    heating = {band: -9.80616 / 1004.5 * DAY * layers(net[band], np.subtract) / layers(pressure, np.subtract) for band in net}
+    heating = {band: -GRAVITY / CP * DAY * layers(net[band], np.subtract) / layers(pressure, np.subtract) for band in net}
     for what, difference, target in (
         ("outgoing longwave", error.flux_up_lw.isel(half_level=0), 3),
         ("longwave at the surface", error.flux_dn_lw.isel(half_level=-1), 5),
