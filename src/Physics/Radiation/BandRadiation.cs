@@ -76,6 +76,12 @@ internal sealed class BandRadiation : IScheme
         {
             if (time.Step % stepsPerInterval == 0)
             {
+                if (time.Step == 0 && Any(columns[Shared.SkinTemperature] <= 0))
+                {
+                    throw new InputException(
+                        "the radiation \"bands\" needs the ground's temperature: choose a physics.surface that sets it"
+                    );
+                }
                 sunOfInterval.StartAt(time);
                 GatherAir(columns);
                 GatherClouds(columns);

@@ -123,9 +123,9 @@ public sealed class ArakawaSchubertBudgetTests
         var levels = SigmaLevels.Stretched(12);
         var scheme = new ArakawaSchubertScheme(new(), new(levels.Count, 1800));
         Columns columns = Soundings.Smooth(levels, scheme.Variables, 285, 0.2f, 5e-3f);
-        int[] before = CumulusSoundings.Bits(columns, 0);
+        int[] before = columns.Bits(0);
         scheme.Apply([columns], default);
-        Assert.Equal(before, CumulusSoundings.Bits(columns, 0));
+        Assert.Equal(before, columns.Bits(0));
     }
 
     [Theory]
@@ -145,9 +145,7 @@ public sealed class ArakawaSchubertBudgetTests
         Columns[] block = [.. Enumerable.Range(0, 40).Select(seed => CumulusSoundings.Harsh(levels, alone, seed))];
         Columns[][] singles =
         [
-            .. block.Select(columns =>
-                Enumerable.Range(0, Simd.Lanes).Select(lane => CumulusSoundings.Spread(columns, lane)).ToArray()
-            ),
+            .. block.Select(columns => Enumerable.Range(0, Simd.Lanes).Select(columns.InEveryLane).ToArray()),
         ];
         for (int step = 0; step < 2; step++)
         {
@@ -158,7 +156,7 @@ public sealed class ArakawaSchubertBudgetTests
         {
             for (int lane = 0; lane < Simd.Lanes; lane++)
             {
-                Assert.Equal(CumulusSoundings.Bits(singles[n][lane], 1), CumulusSoundings.Bits(block[n], lane));
+                Assert.Equal(singles[n][lane].Bits(1), block[n].Bits(lane));
             }
         }
     }

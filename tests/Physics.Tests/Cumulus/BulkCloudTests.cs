@@ -33,7 +33,7 @@ public sealed class BulkCloudTests
             {
                 double rain = step * (double)columns[Shared.Precipitation][lane];
                 Assert.Equal(before[lane], ColumnTotals.Of(columns, lane).Water + rain, 1e-6 * before[lane]);
-                Assert.DoesNotContain(CumulusSoundings.Bits(columns, lane).Select(BitConverter.Int32BitsToSingle), x =>
+                Assert.DoesNotContain(columns.Bits(lane).Select(BitConverter.Int32BitsToSingle), x =>
                     x != 0 && !float.IsNormal(x)
                 );
             }

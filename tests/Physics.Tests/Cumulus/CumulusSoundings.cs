@@ -67,28 +67,6 @@ internal static class CumulusSoundings
         return columns;
     }
 
-    /// <summary>One lane's column in every lane.</summary>
-    public static Columns Spread(Columns columns, int lane)
-    {
-        var copy = new Columns(columns.Levels, columns.Variables);
-        foreach ((Profile from, Profile to) in Profiles(columns).Zip(Profiles(copy)))
-        {
-            for (int k = 0; k < from.Length; k++)
-            {
-                to[k] = new(from[k, lane]);
-            }
-        }
-        return copy;
-    }
-
-    /// <summary>Everything that a lane holds.</summary>
-    public static int[] Bits(Columns columns, int lane) =>
-        [
-            .. from profile in Profiles(columns)
-            from k in Enumerable.Range(0, profile.Length)
-            select BitConverter.SingleToInt32Bits(profile[k, lane]),
-        ];
-
     private static void Warm(Columns columns, float kelvins)
     {
         for (int k = 0; k < columns.Levels; k++)
@@ -97,19 +75,4 @@ internal static class CumulusSoundings
         }
         columns.UpdateHeights();
     }
-
-    private static Profile[] Profiles(Columns c) =>
-        [
-            c.Temperature,
-            c.Humidity,
-            c.CloudWater,
-            c.U,
-            c.V,
-            c.Pressure,
-            c.InterfacePressure,
-            c.Mass,
-            c.Height,
-            c.InterfaceHeight,
-            .. c.Variables.Select(c.Layers),
-        ];
 }

@@ -64,39 +64,16 @@ public class BandRadiationTests
     {
         var levels = SigmaLevels.Stretched(12);
         BandRadiation scheme = Skies.Scheme(12);
-        static IEnumerable<Profile> State(Columns c) =>
-            [
-                c.Temperature,
-                c.Humidity,
-                c.CloudWater,
-                c.Pressure,
-                c.InterfacePressure,
-                c.Mass,
-                .. c.Variables.Select(c.Layers),
-            ];
-        static int[] Bits(Columns c, int lane) =>
-            [
-                .. State(c)
-                    .SelectMany(p =>
-                        Enumerable.Range(0, p.Length).Select(k => BitConverter.SingleToInt32Bits(p[k, lane]))
-                    ),
-            ];
         for (int seed = 0; seed < 40; seed++)
         {
             int lane = seed % Simd.Lanes;
-            (Columns mixed, Columns copies) = (Skies.Random(levels, seed), Skies.Random(levels, seed));
-            foreach (Profile profile in State(copies))
-            {
-                for (int k = 0; k < profile.Length; k++)
-                {
-                    profile[k] = new(profile[k, lane]);
-                }
-            }
+            Columns mixed = Skies.Random(levels, seed);
+            Columns copies = mixed.InEveryLane(lane);
             for (int step = 0; step < 2; step++)
             {
                 scheme.Apply([mixed, copies], new(step, step / 48.0, 0.4));
             }
-            Assert.Equal(Bits(mixed, lane), Bits(copies, 0));
+            Assert.Equal(mixed.Bits(lane), copies.Bits(0));
         }
     }
 
@@ -114,6 +91,14 @@ public class BandRadiationTests
             Skies.Scheme(12).Apply([resumed], new(step, step / 48.0, 0.4));
         }
         Assert.Equal(steady.Temperature.Values, resumed.Temperature.Values);
+    }
+
+    [Fact]
+    public void GroundThatNothingHasGivenATemperatureIsRefused()
+    {
+        Columns columns = Skies.Tropical();
+        columns[Shared.SkinTemperature] = Floats.Zero;
+        Assert.Contains("physics.surface", Assert.Throws<InputException>(() => columns.Radiated()).Message);
     }
 
     [Fact]
