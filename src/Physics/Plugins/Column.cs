@@ -75,8 +75,8 @@ public sealed class Column
     /// <summary>The value of a surface variable.</summary>
     public double this[Variable variable]
     {
-        get => Layers(variable)[0];
-        set => Layers(variable)[0] = value;
+        get => AtSurface(variable)[0];
+        set => AtSurface(variable)[0] = value;
     }
 
     /// <summary>The values of a variable at every level that it has.</summary>
@@ -97,6 +97,13 @@ public sealed class Column
             this[Shared.ConvectivePrecipitation] += rain + snow;
         }
     }
+
+    private ColumnValues AtSurface(Variable variable) =>
+        variable.Placement == Placement.Surface
+            ? Layers(variable)
+            : throw new ArgumentException(
+                $"'{variable.Name}' has a value in each layer: use {nameof(Layers)}(variable)[k]."
+            );
 
     private ColumnValues ValuesOf(Variable variable) => new(this, columns => columns.Layers(variable));
 }

@@ -12,15 +12,23 @@ internal static class ColumnAudit
     /// <summary>Of the gross size of a budget's terms.</summary>
     private const float RoundOff = 2e-5f;
 
-    /// <summary>A value that is not finite, or negative water. A lane that was spoilt beforehand is not counted.</summary>
+    /// <summary>
+    /// A value that is not finite, negative water, or a changed pressure or mass. A lane that was spoilt beforehand is
+    /// not counted.
+    /// </summary>
     public static Finding? FindBadValue(Columns before, Columns after)
     {
         Mask spoilt = Spoilt(after);
-        if (!Any(spoilt) || FirstLane(spoilt & ~Spoilt(before)) is not int lane)
+        if (Any(spoilt) && FirstLane(spoilt & ~Spoilt(before)) is int lane)
         {
-            return null;
+            return new(lane, DescribeBadValue(after, lane));
         }
-        return new(lane, DescribeBadValue(after, lane));
+        Mask moved =
+            Differ(before.Pressure, after.Pressure)
+            | Differ(before.InterfacePressure, after.InterfacePressure)
+            | Differ(before.Mass, after.Mass)
+            | Differ(before.Exner, after.Exner);
+        return FirstLane(moved) is int first ? new(first, "changed the pressures or masses") : null;
     }
 
     /// <summary>Water or energy that changed by other than what this kind of scheme lets across the boundaries.</summary>
@@ -59,6 +67,16 @@ internal static class ColumnAudit
         return water.Leak("water", SecondsPerDay / seconds, "mm/day") ?? energy.Leak("energy", 1 / seconds, "W/m2");
     }
 
+    private static Mask Differ(Profile a, Profile b)
+    {
+        Mask differ = Mask.Zero;
+        for (int k = 0; k < a.Length; k++)
+        {
+            differ |= Abs(a[k] - b[k]) > 0;
+        }
+        return differ;
+    }
+
     private static Mask Spoilt(Columns columns)
     {
         // Zero times a value is zero unless the value is infinite or NaN.
@@ -70,7 +88,7 @@ internal static class ColumnAudit
                 poison += Floats.Zero * profile[n];
             }
         }
-        Mask spoilt = ~(poison >= 0);
+        Mask spoilt = ~(poison >= 0) | columns[Shared.Precipitation] < 0;
         for (int k = 0; k < columns.Levels; k++)
         {
             spoilt |= columns.Humidity[k] < 0 | columns.CloudWater[k] < 0;
@@ -87,6 +105,7 @@ internal static class ColumnAudit
             ("cloud water", columns.CloudWater, 0),
             ("the eastward wind", columns.U, float.MinValue),
             ("the northward wind", columns.V, float.MinValue),
+            (Shared.Precipitation.Name, columns.Layers(Shared.Precipitation), 0),
             .. columns.Variables.Select(variable => (variable.Name, columns.Layers(variable), float.MinValue)),
         ];
         IEnumerable<string> problems =

@@ -4,7 +4,8 @@ namespace Gcm.Physics.Plugins;
 
 /// <summary>
 /// Stands around a scheme from outside this assembly, and turns an exception, a bad value or a leak into a
-/// <see cref="SchemeException"/> that names the scheme, the column and the time.
+/// <see cref="SchemeException"/> that names the scheme, the column and the time. One from a guard further
+/// in passes through.
 /// </summary>
 internal sealed class GuardedScheme : IScheme
 {
@@ -56,7 +57,7 @@ internal sealed class GuardedScheme : IScheme
         {
             scheme.Initialize(columns);
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is not (InputException or SchemeException))
         {
             throw Threw(error, [old], scheme.Initialize, time: null);
         }
@@ -73,7 +74,7 @@ internal sealed class GuardedScheme : IScheme
         {
             scheme.Apply(block, time);
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not SchemeException)
         {
             throw Threw(error, old, StepAt(time), time);
         }
@@ -114,9 +115,12 @@ internal sealed class GuardedScheme : IScheme
                 {
                     repeat(columns.InEveryLane(lane));
                 }
-                catch (Exception again) when (again.GetType() == error.GetType())
+                catch (Exception again)
                 {
-                    return Failure("threw", Place(columns, lane), time, again);
+                    if (again.GetType() == error.GetType())
+                    {
+                        return Failure("threw", Place(columns, lane), time, again);
+                    }
                 }
             }
         }

@@ -16,6 +16,9 @@ public sealed class GuardTests
             { "nan", "set temperature in layer 3 to NaN" },
             { "infinite", "set pbl_depth to Infinity" },
             { "negative", "set humidity in layer 0 to -1e-09" },
+            { "negative rain", "set pr to -1e-06" },
+            { "layers as one value", "'omega' has a value in each layer" },
+            { "mass", "changed the pressures or masses" },
             { "rain from nowhere", "created water at 0.1 mm/day" },
             { "cooling", "lost energy at" },
             { "wind", "created energy at" },
@@ -36,6 +39,34 @@ public sealed class GuardTests
         Assert.StartsWith("the plug-in scheme \"mine\"", message);
         Assert.Contains("in the column at 30 S, 145 E, in step 7, 3.5 h into the run", message);
         Assert.Contains(problem, message);
+    }
+
+    [Fact]
+    public void AModifierIsNotBlamedForThePlugInInsideIt()
+    {
+        SchemeEntry inner = new("inner", SchemeKind.Convection, "", null, (_, setup) => new Faulty("nan", setup));
+        SchemeEntry outer = new("outer", SchemeKind.Convection, "", null, (_, setup) => setup.Wrapped);
+        SchemeChoice choice = new(GuardedScheme.Around(inner), null)
+        {
+            Modifiers = [new(GuardedScheme.Around(outer), null)],
+        };
+        Columns columns = Soundings.Smooth(SigmaLevels.Stretched(Levels), []);
+        columns.Latitude = new(-1);
+        Exception failure = Assert.Throws<SchemeException>(() =>
+            choice.Create(new(Levels, Step)).Apply([columns], default)
+        );
+        Assert.StartsWith("the plug-in scheme \"inner\" set temperature", failure.Message);
+    }
+
+    [Fact]
+    public void AnExceptionThatChangesWhenTheColumnsAreTriedAgainStillNamesTheScheme()
+    {
+        SchemeEntry entry = new("mine", SchemeKind.Convection, "", null, (_, _) => new Fickle());
+        IScheme guarded = GuardedScheme.Around(entry).Create(null, new(Levels, Step));
+        Columns columns = Soundings.Smooth(SigmaLevels.Stretched(Levels), []);
+        Exception failure = Assert.Throws<SchemeException>(() => guarded.Apply([columns], default));
+        Assert.StartsWith("the plug-in scheme \"mine\" threw", failure.Message);
+        Assert.IsType<ArithmeticException>(failure.InnerException);
     }
 
     [Fact]
@@ -106,6 +137,15 @@ public sealed class GuardTests
         public void Apply(ReadOnlySpan<Columns> block, StepTime time) { }
     }
 
+    /// <summary>Its first failure leaves it broken.</summary>
+    private sealed class Fickle : IScheme
+    {
+        private int calls;
+
+        public void Apply(ReadOnlySpan<Columns> block, StepTime time) =>
+            throw (calls++ == 0 ? new ArithmeticException() : new InvalidOperationException());
+    }
+
     /// <summary>Goes wrong south of the equator.</summary>
     private sealed class Faulty(string fault, SchemeSetup setup) : ColumnScheme(setup)
     {
@@ -130,6 +170,18 @@ public sealed class GuardTests
                     break;
                 case "negative":
                     column.Humidity[0] = -1e-9;
+                    break;
+                case "negative rain":
+                    const double Dew = 1e-6;
+                    column.Humidity[8] += Dew * StepSeconds / column.Mass[8];
+                    column.Temperature[8] -= Constants.Lv / Constants.Cp * Dew * StepSeconds / column.Mass[8];
+                    column.Precipitate(-Dew);
+                    break;
+                case "layers as one value":
+                    _ = column[Shared.Omega];
+                    break;
+                case "mass":
+                    column.Mass[5] += 1;
                     break;
                 case "rain from nowhere":
                     column.Precipitate(0.1 / Constants.SecondsPerDay);
