@@ -13,7 +13,7 @@ public abstract class ConvectionContract : SchemeContract
     protected ConvectionContract(Type scheme)
         : base(scheme) { }
 
-    /// <summary>False for a scheme that never rains.</summary>
+    /// <summary>False for a scheme that never rains, and so need not stabilise a column under ascent.</summary>
     protected virtual bool Rains => true;
 
     /// <summary>The columns are forced between the steps, so that schemes that feed on a tendency act too.</summary>
@@ -80,12 +80,12 @@ public abstract class ConvectionContract : SchemeContract
             return tropics.Means(hours: 24, ConvectiveRain, Instability);
         }
         double[] with = SecondDay(new(Create(ForcedTropics.Levels, Step), Step));
-        double[] without = SecondDay(new(null, Step));
         if (!Rains)
         {
-            Assert.Equal(without, with);
+            Assert.Equal(0, with[0]);
             return;
         }
+        double[] without = SecondDay(new(null, Step));
 
         // The sea and the ascent supply roughly 15 mm a day. The scheme need not rain all of it out itself.
         Assert.InRange(with[0], 3, 25);

@@ -6,7 +6,7 @@ namespace Gcm.Physics.Testing;
 public abstract class SchemeContract
 {
     /// <summary>Single precision leaves the column's totals uncertain by about this share.</summary>
-    protected const double RoundOff = 2e-7;
+    private protected const double RoundOff = 2e-7;
 
     private const int Seeds = 12;
     private const int Steps = 3;
@@ -149,7 +149,7 @@ public abstract class SchemeContract
     }
 
     /// <summary>What the scheme gave the air in the last step besides precipitation, in kg m-2 s-1 and W m-2.</summary>
-    protected virtual (double Water, double Energy) Supply(Columns columns, int lane)
+    private (double Water, double Energy) Supply(Columns columns, int lane)
     {
         double Of(Variable flux) => columns[flux][lane];
         double intoTop = Of(Shared.IncomingShortwave) - Of(Shared.OutgoingShortwave) - Of(Shared.OutgoingLongwave);
@@ -199,14 +199,14 @@ public abstract class SchemeContract
         entry.Create(Options ?? entry.WithDefaults().Options, new(levels, step));
 
     /// <summary>The air and every variable.</summary>
-    protected static IEnumerable<(string Name, Profile Values)> Fields(Columns columns) =>
+    private protected static IEnumerable<(string Name, Profile Values)> Fields(Columns columns) =>
         typeof(Columns)
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.PropertyType == typeof(Profile))
             .Select(property => (property.Name, (Profile)property.GetValue(columns)!))
             .Concat(columns.Variables.Select(variable => (variable.Name, columns.Layers(variable))));
 
-    protected static IEnumerable<int> Bits(Profile values, int lane) =>
+    private protected static IEnumerable<int> Bits(Profile values, int lane) =>
         Enumerable.Range(0, values.Length).Select(k => BitConverter.SingleToInt32Bits(values[k, lane]));
 
     private static SchemeEntry Find(SchemeRegistry registry, SchemeKind kind, string name) =>
