@@ -114,9 +114,6 @@ public sealed unsafe class Field
     public Span<float> Block(int row, int rows = 1) =>
         owner.AsSpan((int)(this[row].First - (float*)Unsafe.AsPointer(ref owner[0])), rows * RowStride);
 
-    /// <summary>Starts to bring a row into the cache. A kernel's strides from level to level hide its needs from the processor.</summary>
-    public void Prefetch(int row) => AlignedMemory.Prefetch(this[row].First, RowStride);
-
     /// <param name="band">Receives [level][row][longitude].</param>
     public void CopyTo(Span<float> band)
     {

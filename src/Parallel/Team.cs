@@ -12,10 +12,18 @@ public readonly record struct Share(int Worker, int First, int End);
 /// </summary>
 public sealed class Team : IDisposable
 {
+    private const int Page = 4096;
+
     private static readonly TimeSpan WaitBeforeYielding = TimeSpan.FromMicroseconds(30);
     private static readonly TimeSpan WaitBeforeSleeping = TimeSpan.FromMilliseconds(20);
 
     private readonly Thread[] helpers;
+
+    /// <summary>
+    /// Keep the threads' scratch a page apart, among both the movable and the pinned objects. A core fetches ahead of
+    /// what it reads, and would take from its neighbour what that is writing.
+    /// </summary>
+    private readonly List<byte[]> gaps = [];
     private readonly ExceptionDispatchInfo?[] failures;
     private Action<Share>? job;
     private int first;
@@ -37,7 +45,16 @@ public sealed class Team : IDisposable
     public int Size { get; }
 
     /// <summary>One piece of scratch space for each thread, to be indexed by <see cref="Share.Worker"/>.</summary>
-    public T[] ForEachWorker<T>(Func<T> create) => [.. Enumerable.Range(0, Size).Select(_ => create())];
+    public T[] ForEachWorker<T>(Func<T> create)
+    {
+        var pieces = new T[Size];
+        for (int worker = 0; worker < Size; worker++)
+        {
+            pieces[worker] = create();
+            gaps.AddRange(new byte[Page], GC.AllocateArray<byte>(Page, pinned: true));
+        }
+        return pieces;
+    }
 
     /// <summary>
     /// Splits the items evenly, runs the job on each share that has any, and returns when all are done. Keep the

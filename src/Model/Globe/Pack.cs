@@ -45,14 +45,14 @@ internal sealed class Pack
 
     public Columns Columns { get; }
 
-    /// <summary>A field's values at these columns, or at their neighbours some floats on.</summary>
+    /// <summary>The values of a field that has one level.</summary>
     [MethodImpl(Inline)]
-    public Floats Load(Field field, int level = 0, int neighbour = 0)
+    public Floats Load(Field field)
     {
         Floats values = Floats.Zero;
         foreach (ref readonly Run run in runs.AsSpan())
         {
-            values = Select(run.Lanes, field[run.Row, level][Field.Margin + run.Shift + neighbour], values);
+            values = Select(run.Lanes, StripOf(field, run)[0], values);
         }
         return values;
     }

@@ -62,7 +62,6 @@ internal sealed class History
             region = new(
                 globe.Band,
                 sampler,
-                buffer,
                 folder,
                 layout with
                 {

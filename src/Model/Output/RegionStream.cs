@@ -11,7 +11,6 @@ internal sealed class RegionStream
 {
     private readonly Band band;
     private readonly Sampler sampler;
-    private readonly BandBuffer<float> buffer;
     private readonly HistoryWriter? file;
     private readonly int[] diagnostics;
 
@@ -25,9 +24,9 @@ internal sealed class RegionStream
     private readonly List<float> waiting = [];
 
     /// <param name="layout">Gives the box as its region. Its variables are ignored.</param>
-    public RegionStream(Band band, Sampler sampler, BandBuffer<float> buffer, string folder, HistoryLayout layout)
+    public RegionStream(Band band, Sampler sampler, string folder, HistoryLayout layout)
     {
-        (this.band, this.sampler, this.buffer) = (band, sampler, buffer);
+        (this.band, this.sampler) = (band, sampler);
         Diagnostic[] all = sampler.Diagnostics;
         diagnostics =
         [
@@ -57,15 +56,12 @@ internal sealed class RegionStream
         int value = 0;
         foreach (int d in diagnostics)
         {
-            int levels = sampler.Diagnostics[d].Length;
-            Span<float> sums = buffer.Local(levels);
-            sampler.GetSums(d, sums);
             double samples = sampler.SamplesPerDay(d);
-            for (int k = 0; k < levels; k++, value++)
+            for (int k = 0; k < sampler.Diagnostics[d].Length; k++, value++)
             {
                 foreach ((int row, int column, double share) in cells)
                 {
-                    bandRows[row * recordLength + value] += share * sums[k * band.Columns + column] / samples;
+                    bandRows[row * recordLength + value] += share * sampler.SumAt(d, k, column) / samples;
                 }
             }
         }

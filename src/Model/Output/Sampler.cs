@@ -55,14 +55,9 @@ internal sealed class Sampler
     public int SamplesPerDay(int diagnostic) =>
         clock.StepsPerDay / (Diagnostics[diagnostic].EveryStep && !snapshot ? 1 : stepsBetweenSamples);
 
-    /// <param name="band">Receives [level][column].</param>
-    public void GetSums(int diagnostic, Span<float> band)
-    {
-        foreach (Pack pack in packs)
-        {
-            pack.Store(SumsOf(pack, diagnostic), band);
-        }
-    }
+    /// <param name="column">Of the band.</param>
+    public float SumAt(int diagnostic, int level, int column) =>
+        SumsOf(packs[column / Lanes], diagnostic)[level, column % Lanes];
 
     /// <summary>To be called on each pack after each step, while its air is loaded.</summary>
     public void Observe(Pack pack)

@@ -36,16 +36,20 @@ public sealed class PackTests
         foreach (Pack pack in packs)
         {
             pack.Load(field, pack.Columns.Temperature);
+            pack.LoadCentred(field, 1, pack.Columns.U);
+            pack.LoadCentred(field, field.RowStride, pack.Columns.V);
             for (int lane = 0; lane < Simd.Lanes; lane++)
             {
                 (int row, int i) = PlaceOf(pack, lane, band.Grid);
                 seen.Add((row, i));
                 Assert.Equal(row * longitudes + i, pack.Columns.GlobalColumn[lane]);
+                Assert.Equal(Label(row, 0, i), pack.Load(field)[lane]);
                 for (int k = 0; k < Levels; k++)
                 {
-                    Assert.Equal(Label(row, k, i), pack.Columns.Temperature[k, lane]);
-                    Assert.Equal(Label(row, k, (i + 1) % longitudes), pack.Load(field, k, 1)[lane]);
-                    Assert.Equal(Label(row + 1, k, i), pack.Load(field, k, field.RowStride)[lane]);
+                    float own = Label(row, k, i);
+                    Assert.Equal(own, pack.Columns.Temperature[k, lane]);
+                    Assert.Equal((own + Label(row, k, (i + 1) % longitudes)) / 2, pack.Columns.U[k, lane]);
+                    Assert.Equal((own + Label(row + 1, k, i)) / 2, pack.Columns.V[k, lane]);
                 }
             }
         }
