@@ -26,7 +26,7 @@ public sealed class LauncherScriptTests : IDisposable
             """
             case $1 in
                 --list-sdks) echo 10.0.100 ;;
-                build) echo built >>builds; mkdir -p artifacts/bin/Gcm.Cli/release; touch artifacts/bin/Gcm.Cli/release/gcm.dll ;;
+                publish) echo built >>builds; mkdir -p artifacts/program; touch artifacts/program/gcm.dll ;;
                 *) shift; echo "ran $*" ;;
             esac
             """

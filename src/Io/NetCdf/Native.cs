@@ -20,6 +20,7 @@ internal static partial class Native
     public const int Global = -1;
     public const int ReadOnly = 0;
     public const int Classic64BitOffset = 0x200;
+    public const int NoFill = 0x100;
     public const int MaxNameBytes = 257;
     public const int MaxRank = 1024;
 
@@ -49,7 +50,10 @@ internal static partial class Native
     public static partial int nc_open(string path, int mode, out int file);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int nc_create(string path, int mode, out int file);
+    public static partial int nc__create(string path, int mode, nuint firstSize, ref nuint blockSize, out int file);
+
+    [LibraryImport(Library)]
+    public static partial int nc_set_fill(int file, int mode, out int oldMode);
 
     [LibraryImport(Library)]
     public static partial int nc_close(int file);

@@ -13,6 +13,9 @@ internal sealed class NetCdfWriter : IDisposable
     /// <summary>The length of the one dimension that grows as records are written.</summary>
     public const int Unlimited = 0;
 
+    /// <summary>Bytes in each read or write. With the library's own 8 kB, system calls take most of the time.</summary>
+    private const int BlockSize = 64 * 1024;
+
     private readonly string path;
     private readonly int id;
     private readonly Dictionary<string, (int Id, int Length)> dimensions = [];
@@ -29,12 +32,20 @@ internal sealed class NetCdfWriter : IDisposable
         this.path = path;
         this.headerRoom = headerRoom;
         using var scope = Native.Enter();
-        Check(Native.nc_create(TemporaryPath, Native.Classic64BitOffset, out id));
+        nuint blockSize = BlockSize;
+        Check(Native.nc__create(TemporaryPath, Native.Classic64BitOffset, firstSize: 0, ref blockSize, out id));
     }
 
     private string TemporaryPath => Path.GetFullPath(path) + Writing.Draft;
 
     private int Id => closed ? throw new ObjectDisposedException(path) : id;
+
+    /// <summary>For a file whose every value will be written: spares writing fill values first.</summary>
+    public void SkipFilling()
+    {
+        using var scope = Native.Enter();
+        Check(Native.nc_set_fill(Id, Native.NoFill, out _));
+    }
 
     public void AddDimension(string name, int length)
     {

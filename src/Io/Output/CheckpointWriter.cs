@@ -26,6 +26,7 @@ internal sealed class CheckpointWriter : IDisposable
         file = new(path, HeaderRoom);
         try
         {
+            file.SkipFilling();
             file.BeginCf("gcm checkpoint");
             file.SetNumber(null, VersionAttribute, FormatVersion);
             file.SetText(null, ConfigAttribute, config);
