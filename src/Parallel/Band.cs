@@ -43,5 +43,6 @@ public sealed class Band
     /// <summary>This band's part of one global level.</summary>
     public ReadOnlySpan<T> PartOf<T>(ReadOnlySpan<T> global) => global.Slice(First * Grid.Longitudes, Columns);
 
-    internal int FirstRowOf(int rank) => Grid.Latitudes * rank / Communicator.Size;
+    /// <summary>Spare rows go to the south first, where there is less land and so less physics.</summary>
+    internal int FirstRowOf(int rank) => (Grid.Latitudes * rank + Communicator.Size - 1) / Communicator.Size;
 }
