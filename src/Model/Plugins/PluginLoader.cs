@@ -58,7 +58,9 @@ internal static partial class PluginLoader
             RequireOurVersion(path, assembly);
             foreach (Type type in assembly.GetTypes())
             {
-                if (type.GetCustomAttribute<SchemeAttribute>() is { } scheme && FaultOf(type, scheme) is { } fault)
+                string? modifier = type.GetCustomAttribute<ConvectionModifierAttribute>()?.Name;
+                string? name = modifier ?? type.GetCustomAttribute<SchemeAttribute>()?.Name;
+                if (name is not null && FaultOf(type, name, wraps: modifier is not null) is { } fault)
                 {
                     throw Refuse(path, $"the scheme {type.Name} {fault}");
                 }
@@ -87,7 +89,7 @@ internal static partial class PluginLoader
         }
     }
 
-    /// <summary>The contracts may change with the first two numbers, and only grow with the third.</summary>
+    /// <summary>The contracts only grow, so a plug-in runs in every later version.</summary>
     private static void RequireOurVersion(string path, Assembly assembly)
     {
         AssemblyName ours = Physics.GetName();
@@ -96,33 +98,38 @@ internal static partial class PluginLoader
             .FirstOrDefault(reference => reference.Name == ours.Name)
             ?.Version
             ?? throw Refuse(path, $"not a plug-in: it does not use the package {ours.Name}");
-        if (theirs.Major != ours.Version!.Major || theirs.Minor != ours.Version.Minor || theirs > ours.Version)
+        if (theirs > ours.Version)
         {
             throw Refuse(
                 path,
                 $"it was built against {ours.Name} {theirs.ToString(3)}; "
-                    + $"build it again against {ours.Version.ToString(3)}, which this gcm has"
+                    + $"build it again against {ours.Version!.ToString(3)}, which this gcm has"
             );
         }
     }
 
-    private static string? FaultOf(Type type, SchemeAttribute attribute)
+    private static string? FaultOf(Type type, string name, bool wraps)
     {
         if (!type.IsVisible || type.IsAbstract || type.IsGenericType || !type.IsAssignableTo(typeof(IScheme)))
         {
             return $"must be a public class that derives from {nameof(ColumnScheme)} or implements {nameof(IScheme)}";
         }
-        if (!KebabCase().IsMatch(attribute.Name))
+        if (!KebabCase().IsMatch(name))
         {
-            return $"needs a name in lower case with hyphens, such as \"my-scheme\", not \"{attribute.Name}\"";
+            return $"needs a name in lower case with hyphens, such as \"my-scheme\", not \"{name}\"";
         }
-        if (attribute.Name == SchemeRegistry.None)
+        if (name == SchemeRegistry.None)
         {
             return $"cannot be named \"{SchemeRegistry.None}\", which leaves a slot empty";
         }
-        Type[]? options = type.GetConstructors() is [var only]
-            ? [.. only.GetParameters().Select(parameter => parameter.ParameterType).Except([typeof(SchemeSetup)])]
+        Type[]? parameters = type.GetConstructors() is [var only]
+            ? [.. only.GetParameters().Select(parameter => parameter.ParameterType)]
             : null;
+        if (parameters is not null && parameters.Contains(typeof(IScheme)) != wraps)
+        {
+            return $"must take the {nameof(IScheme)} that it wraps if it is a [ConvectionModifier], and only then";
+        }
+        Type[]? options = parameters?.Except([typeof(SchemeSetup), typeof(IScheme)]).ToArray();
         if (options is not { Length: <= 1 } || options.Any(record => record.GetConstructor([]) is null))
         {
             return $"must have one public constructor, which may take a {nameof(SchemeSetup)} "

@@ -113,7 +113,20 @@ public sealed class PluginTests(ExampleBuild example) : IClassFixture<ExampleBui
     }
 
     [Fact]
-    public void APluginBuiltAgainstAnotherVersionIsRefused()
+    public void APluginBuiltAgainstALaterVersionIsRefused()
+    {
+        CopyAsBuiltAgainst(major: 99, minor: 0);
+        AssertRefused("Other.dll: it was built against Gcm.Physics 99.0", "--set=plugins=Other.dll");
+    }
+
+    [Fact]
+    public void APluginBuiltAgainstAnEarlierVersionRuns()
+    {
+        CopyAsBuiltAgainst(major: 0, minor: 0);
+        here.Gcm.Run("run", example.Config, "--days=1", "--set=plugins=Other.dll").AssertStatus(0);
+    }
+
+    private void CopyAsBuiltAgainst(byte major, byte minor)
     {
         byte[] bytes = File.ReadAllBytes(example.Plugin);
         using PEReader image = new(new MemoryStream(bytes));
@@ -125,9 +138,8 @@ public sealed class PluginTests(ExampleBuild example) : IClassFixture<ExampleBui
             image.PEHeaders.MetadataStartOffset
             + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
             + metadata.GetTableRowSize(TableIndex.AssemblyRef) * (MetadataTokens.GetRowNumber(physics) - 1);
-        bytes[majorVersion] = 99;
-        File.WriteAllBytes(here.PathOf("Later.dll"), bytes);
-        AssertRefused("Later.dll: it was built against Gcm.Physics 99.", "--set=plugins=Later.dll");
+        (bytes[majorVersion], bytes[majorVersion + sizeof(short)]) = (major, minor);
+        File.WriteAllBytes(here.PathOf("Other.dll"), bytes);
     }
 
     private void AssertRefused(string message, params string[] flags)

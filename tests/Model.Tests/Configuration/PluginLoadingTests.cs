@@ -61,16 +61,43 @@ public sealed class PluginLoadingTests : IDisposable
         Assert.Contains(problem, Assert.Throws<InputException>(() => Load("plugins = 'Mine.dll'")).Message);
     }
 
+    [Theory]
+    [InlineData("mine", TypeAttributes.NotPublic, typeof(IScheme), "Mine must be a public class")]
+    [InlineData("My.Own", TypeAttributes.Public, typeof(IScheme), "needs a name in lower case")]
+    [InlineData("mine", TypeAttributes.Public, null, "must take the IScheme that it wraps")]
+    public void AModifierIsHeldToTheSameRules(string name, TypeAttributes visibility, Type? parameter, string problem)
+    {
+        Emit(name, visibility, parameter, modifier: true);
+        Assert.Contains(problem, Assert.Throws<InputException>(() => Load("plugins = 'Mine.dll'")).Message);
+    }
+
+    [Fact]
+    public void APluginsModifierCanWrapABuiltInScheme()
+    {
+        Emit("mine", parameter: typeof(IScheme), modifier: true);
+        RunConfig config = Load("plugins = 'Mine.dll'\n[physics]\nconvection = 'kuo'\nconvection_modifiers = 'mine'");
+        Assert.Equal("mine", Assert.Single(config.Physics.Modifiers).Entry.Name);
+    }
+
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     private RunConfig Load(string text) => RunConfig.Load(new ConfigSource("mine.toml", text, folder.FullName), []);
 
     /// <summary>Writes Mine.dll, with one scheme that is never run.</summary>
-    private void Emit(string name, TypeAttributes visibility = TypeAttributes.Public, Type? parameter = null)
+    private void Emit(
+        string name,
+        TypeAttributes visibility = TypeAttributes.Public,
+        Type? parameter = null,
+        bool modifier = false
+    )
     {
         PersistedAssemblyBuilder assembly = new(new("Mine"), typeof(object).Assembly);
         TypeBuilder type = assembly.DefineDynamicModule("Mine").DefineType("Mine", visibility, null, [typeof(IScheme)]);
-        type.SetCustomAttribute(new(typeof(SchemeAttribute).GetConstructors()[0], [name, SchemeKind.Convection, ""]));
+        type.SetCustomAttribute(
+            modifier
+                ? new(typeof(ConvectionModifierAttribute).GetConstructors()[0], [name, ""])
+                : new(typeof(SchemeAttribute).GetConstructors()[0], [name, SchemeKind.Convection, ""])
+        );
         type.DefineConstructor(
                 MethodAttributes.Public,
                 CallingConventions.HasThis,
