@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gcm.Io;
 using Gcm.Physics;
 
@@ -109,6 +110,7 @@ internal sealed record Diagnostic(HistoryVariable Variable, int Length, bool Eve
             variable.Placement == Placement.Layers ? VerticalAxis.Model : VerticalAxis.None
         );
 
+    [MethodImpl(Inline)]
     private static void Accumulate(Profile values, float scale, Profile sums)
     {
         for (int k = 0; k < values.Length; k++)

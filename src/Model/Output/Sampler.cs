@@ -1,4 +1,5 @@
 using Gcm.Parallel;
+using Gcm.Physics;
 
 namespace Gcm.Model;
 
@@ -15,30 +16,35 @@ internal sealed class Sampler
     private readonly Team team;
     private readonly Action<Share> addMeans,
         clear;
-    private double[][] target = [];
-    private readonly bool snapshot;
     private readonly int stepsBetweenSamples;
-    private readonly int[] offsets;
+    private readonly Term[] terms,
+        termsOfEveryStep;
+
+    /// <summary>For each pack. Those of every step come first, so that a step between samples touches little memory.</summary>
     private readonly Profile[] sums;
+    private readonly int lengthOfEveryStep;
+    private double[][] target = [];
 
     /// <param name="snapshot">Takes one sample, at the end of the day.</param>
     public Sampler(IReadOnlyList<Diagnostic> diagnostics, Globe globe, bool snapshot = false)
     {
         (Diagnostics, packs, clock, team) = ([.. diagnostics], globe.Physics.Packs, globe.Clock, globe.Team);
         (addMeans, clear) = (AddMeans, Clear);
-        this.snapshot = snapshot;
         stepsBetweenSamples = snapshot
             ? clock.StepsPerDay
             : Enumerable
                 .Range(1, clock.StepsPerDay / FewestSamplesPerDay)
                 .Last(steps => clock.StepsPerDay % steps == 0);
-        offsets =
-        [
-            .. Enumerable
-                .Range(0, diagnostics.Count + 1)
-                .Select(d => diagnostics.Take(d).Sum(diagnostic => diagnostic.Length)),
-        ];
-        sums = [.. packs.Select(_ => new Profile(offsets[^1]))];
+        terms = new Term[diagnostics.Count];
+        int length = 0;
+        foreach ((int d, Diagnostic diagnostic) in diagnostics.Index().OrderBy(entry => !entry.Item.EveryStep))
+        {
+            terms[d] = new(diagnostic.Add, length, diagnostic.Length, diagnostic.EveryStep && !snapshot);
+            length += diagnostic.Length;
+        }
+        termsOfEveryStep = Array.FindAll(terms, term => term.EveryStep);
+        lengthOfEveryStep = termsOfEveryStep.Sum(term => term.Length);
+        sums = [.. packs.Select(_ => new Profile(length))];
     }
 
     public Diagnostic[] Diagnostics { get; }
@@ -53,36 +59,32 @@ internal sealed class Sampler
     }
 
     public int SamplesPerDay(int diagnostic) =>
-        clock.StepsPerDay / (Diagnostics[diagnostic].EveryStep && !snapshot ? 1 : stepsBetweenSamples);
+        clock.StepsPerDay / (terms[diagnostic].EveryStep ? 1 : stepsBetweenSamples);
 
     /// <param name="column">Of the band.</param>
     public float SumAt(int diagnostic, int level, int column) =>
-        SumsOf(packs[column / Lanes], diagnostic)[level, column % Lanes];
+        terms[diagnostic].In(sums[column / Lanes])[level, column % Lanes];
 
     /// <summary>To be called on each pack after each step, while its air is loaded.</summary>
     public void Observe(Pack pack)
     {
         bool everything = (clock.StepOfDay + 1) % stepsBetweenSamples == 0;
-        Profile all = sums[pack.Index];
-        for (int d = 0; d < Diagnostics.Length; d++)
+        (Profile own, Profile next) = (sums[pack.Index], sums[Math.Min(pack.Index + 1, sums.Length - 1)]);
+        next.Slice(0, everything ? next.Length : lengthOfEveryStep).Prefetch();
+        foreach (Term term in everything ? terms : termsOfEveryStep)
         {
-            if (everything || (Diagnostics[d].EveryStep && !snapshot))
-            {
-                Profile own = all.Slice(offsets[d], Diagnostics[d].Length);
-                sums[Math.Min(pack.Index + 1, sums.Length - 1)].Slice(offsets[d], own.Length).Prefetch();
-                Diagnostics[d].Add(pack.Columns, own);
-            }
+            term.Add(pack.Columns, term.In(own));
         }
     }
 
     private void AddMeans(Share share)
     {
-        for (int d = 0; d < Diagnostics.Length; d++)
+        for (int d = 0; d < terms.Length; d++)
         {
             double weight = 1.0 / SamplesPerDay(d);
             foreach (Pack pack in packs.AsSpan(share.First..share.End))
             {
-                pack.Add(SumsOf(pack, d), weight, target[d]);
+                pack.Add(terms[d].In(sums[pack.Index]), weight, target[d]);
             }
         }
     }
@@ -95,6 +97,9 @@ internal sealed class Sampler
         }
     }
 
-    private Profile SumsOf(Pack pack, int diagnostic) =>
-        sums[pack.Index].Slice(offsets[diagnostic], Diagnostics[diagnostic].Length);
+    /// <summary>A diagnostic and its place among a pack's sums.</summary>
+    private readonly record struct Term(Action<Columns, Profile> Add, int Offset, int Length, bool EveryStep)
+    {
+        public Profile In(Profile sums) => sums.Slice(Offset, Length);
+    }
 }
