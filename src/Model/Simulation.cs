@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Gcm.Io;
 using Gcm.Model.Configuration;
 using Gcm.Parallel;
-using Gcm.Physics;
 using Serilog;
 
 namespace Gcm.Model;
@@ -99,7 +98,7 @@ internal sealed class Simulation : ISimulation
             budgets.Report(log);
         }
         SaveCheckpoint();
-        LogCost(log, clock.Day - firstDay, Stopwatch.GetElapsedTime(start));
+        Cost.Log(log, config, globe, clock.Day - firstDay, Stopwatch.GetElapsedTime(start));
         return clock.Day == totalDays;
     }
 
@@ -120,22 +119,10 @@ internal sealed class Simulation : ISimulation
             team.Size,
             Lanes
         );
-        log.Information(
-            "Physics: {Schemes:l}",
-            string.Join(", ", ActiveSchemes().Select(entry => entry.Name).DefaultIfEmpty(SchemeRegistry.None))
-        );
+        log.Information("Physics: {Schemes:l}", config.Physics.Names);
         foreach (string assumption in Notes)
         {
             log.Information("{Assumption:l}", assumption);
         }
     }
-
-    private void LogCost(ILogger log, int days, TimeSpan elapsed)
-    {
-        double years = (double)days / config.Time.Calendar.DaysInYear(config.Time.Start.Year);
-        Cost.Log(log, globe, ActiveSchemes(), days, years, elapsed);
-    }
-
-    private IEnumerable<SchemeEntry> ActiveSchemes() =>
-        config.Physics.Schemes.Select(choice => choice.Entry).Where(entry => entry.Name != SchemeRegistry.None);
 }

@@ -125,16 +125,7 @@ internal sealed class ColumnSimulation : ISimulation
             setup.DateAt(setup.Start).ToString(),
             source.Name
         );
-        log.Information(
-            "Physics: {Schemes:l}",
-            string.Join(
-                ", ",
-                setup
-                    .Config.Physics.Schemes.Select(choice => choice.Entry.Name)
-                    .Where(name => name != SchemeRegistry.None)
-                    .DefaultIfEmpty(SchemeRegistry.None)
-            )
-        );
+        log.Information("Physics: {Schemes:l}", setup.Config.Physics.Names);
         log.Information(
             "Over {Surface:l}; sensible heat is {Sensible:l}, evaporation {Latent:l}, radiative heating {Radiation:l}",
             source.Surface.IsLand == true ? "land" : "sea",

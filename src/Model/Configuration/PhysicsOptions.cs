@@ -18,6 +18,18 @@ internal sealed record PhysicsOptions(IReadOnlyList<SchemeChoice> Schemes)
 
     public IEnumerable<SchemeChoice> Modifiers => Schemes.SelectMany(choice => choice.Modifiers);
 
+    /// <summary>The slots that are not empty.</summary>
+    public IEnumerable<SchemeChoice> Active => Schemes.Where(choice => choice.Entry.Name != SchemeRegistry.None);
+
+    /// <summary>For the log.</summary>
+    public string Names =>
+        string.Join(
+            ", ",
+            Active.Concat(Modifiers).Select(choice => choice.Entry.Name).DefaultIfEmpty(SchemeRegistry.None)
+        );
+
+    public bool Has(SchemeKind kind) => Active.Any(choice => choice.Entry.Kind == kind);
+
     /// <summary>The key under [physics] that fills a slot.</summary>
     public static string KeyOf(SchemeKind kind) => Spelling.SnakeCase(kind.ToString());
 }

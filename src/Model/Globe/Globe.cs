@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Gcm.Dynamics;
 using Gcm.Io;
 using Gcm.Model.Configuration;
@@ -37,6 +38,11 @@ internal sealed class Globe
             throw new InputException("boundary.ozone is given, but the chosen physics.radiation has no use for ozone");
         }
 
+        if (config.Physics.Has(SchemeKind.Surface) && !config.Physics.Has(SchemeKind.BoundaryLayer))
+        {
+            notes.Add("Without a physics.boundary_layer, the surface's heat, vapour and drag never reach the air");
+        }
+
         Core.SetOrography(band.PartOf<float>(Boundary.Height));
         Physics.Set(Shared.SurfaceHeight, band.PartOf<float>(Boundary.Height));
         Physics.Set(Shared.OrographyDeviation, band.PartOf<float>(Boundary.HeightDeviation));
@@ -61,6 +67,9 @@ internal sealed class Globe
     public GlobalPhysics Physics { get; }
 
     public Band Band => Core.Band;
+
+    /// <summary>In <see cref="AdvanceOneDay"/>.</summary>
+    public TimeSpan TimeInSteps { get; private set; }
 
     private int FirstCell => Band.First * Band.Grid.Longitudes;
 
@@ -89,6 +98,7 @@ internal sealed class Globe
     /// <param name="observer">Sees each pack of columns after each step.</param>
     public void AdvanceOneDay(Action<Pack> observer)
     {
+        long start = Stopwatch.GetTimestamp();
         SetSea();
         SetOzone();
         try
@@ -100,6 +110,7 @@ internal sealed class Globe
                 Core.Synchronize();
                 Clock.Step++;
             } while (Clock.StepOfDay != 0);
+            TimeInSteps += Stopwatch.GetElapsedTime(start);
         }
         catch (SchemeException failure)
         {

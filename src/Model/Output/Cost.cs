@@ -1,5 +1,5 @@
+using Gcm.Model.Configuration;
 using Gcm.Parallel;
-using Gcm.Physics;
 using Serilog;
 
 namespace Gcm.Model;
@@ -7,16 +7,9 @@ namespace Gcm.Model;
 /// <summary>Logs a run's speed, and where this rank's time went.</summary>
 internal static class Cost
 {
-    /// <param name="years">The days as a number of years.</param>
-    public static void Log(
-        ILogger log,
-        Globe globe,
-        IEnumerable<SchemeEntry> schemes,
-        int days,
-        double years,
-        TimeSpan elapsed
-    )
+    public static void Log(ILogger log, RunConfig config, Globe globe, int days, TimeSpan elapsed)
     {
+        double years = (double)days / config.Time.Calendar.DaysInYear(config.Time.Start.Year);
         log.Information(
             "Ran {Days} days in {Seconds:0.0} s: {Speed:0} simulated years a day",
             days,
@@ -27,11 +20,14 @@ internal static class Cost
         (string Name, TimeSpan Time)[] parts =
         [
             ("dynamics", globe.Core.TimeAtWork),
-            .. schemes.Select(entry => (entry.Name, globe.Physics.TimeSpentIn(entry.Kind))),
+            .. config.Physics.Active.Select(choice =>
+                (choice.Entry.Name, globe.Physics.TimeSpentIn(choice.Entry.Kind))
+            ),
             ("waiting for ranks", traffic.Waiting),
+            ("output", elapsed - globe.TimeInSteps),
         ];
         TimeSpan rest = parts.Aggregate(elapsed, (left, part) => left - part.Time);
-        foreach ((string name, TimeSpan time) in parts.Append(("coupling and output", rest)))
+        foreach ((string name, TimeSpan time) in parts.Append(("coupling", rest)))
         {
             log.Information(
                 "  {Name,-20:l} {Seconds,8:0.00} s {Share,5:0.0} %",
