@@ -52,6 +52,15 @@ public sealed class ReproducibilityTests(ReproducibilityTests.PlainRun plain)
         Assert.Contains("day 6 of 6", wholeLog);
     }
 
+    /// <summary>The script builds a program of its own, compiled ahead of time.</summary>
+    [Fact]
+    public void TheCheckoutsScriptChangesNoByte()
+    {
+        Launch script = here.Gcm with { Wrapper = ["bash", "-c", "exec \"$0\" \"${@:3}\"", Checkout.PathOf("gcm")] };
+        script.Run(["run", .. SmallEarth, WholeLength]).AssertStatus(0);
+        Assert.Equal(plain.Fingerprint, here.Fingerprint("runs/earth"));
+    }
+
     [Fact]
     public void TheResolvedConfigRepeatsTheRun()
     {
