@@ -3,14 +3,14 @@ using System.Globalization;
 namespace Gcm.Core;
 
 /// <summary>A day in some <see cref="Calendar"/>. Month and day count from 1.</summary>
-public readonly record struct Date(int Year, int Month, int Day)
+internal readonly record struct Date(int Year, int Month, int Day)
 {
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"{Year:0000}-{Month:00}-{Day:00}");
 }
 
 /// <summary>One of the CF calendars. Day numbers count from 1 January of year 1.</summary>
-public sealed class Calendar
+internal sealed class Calendar
 {
     private const int CommonYear = 2001;
     private readonly Func<int, int, int> daysInMonth;

@@ -8,11 +8,11 @@ namespace Gcm.Core;
 /// A view that starts at one line of a <see cref="Field"/>. Indexing gives the vector that begins that many floats on,
 /// so n + 1 is the neighbour to the east, n + Stride the one below and n + RowStride the one to the north.
 /// </summary>
-public readonly unsafe struct Strip
+internal readonly unsafe struct Strip
 {
-    internal readonly float* First;
+    public readonly float* First;
 
-    internal Strip(float* first) => First = first;
+    public Strip(float* first) => First = first;
 
     public ref Floats this[int n]
     {
@@ -47,7 +47,7 @@ public readonly unsafe struct Strip
 /// stays in cache and a halo is one run of memory. Each line has a periodic margin at both ends and is padded to the
 /// vector width: kernels run over whole lines, margins included, and <see cref="Wrap(int)"/> renews the margins.
 /// </summary>
-public sealed unsafe class Field
+internal sealed unsafe class Field
 {
     /// <summary>Rows kept beyond each edge of the band.</summary>
     public const int Halo = 2;
@@ -145,7 +145,7 @@ public sealed unsafe class Field
     public void Wrap(int row, int level) => Wrap(this[row, level].First, Longitudes, Stride);
 
     [MethodImpl(Inline)]
-    internal static void Wrap(float* line, int longitudes, int stride)
+    public static void Wrap(float* line, int longitudes, int stride)
     {
         Vector128.Load(line + longitudes).Store(line);
         int last = stride - Margin;

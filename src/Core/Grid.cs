@@ -4,7 +4,7 @@ namespace Gcm.Core;
 /// A regular latitude-longitude grid. Rows count from the south pole and columns east from Greenwich; the poles and
 /// the Greenwich meridian are cell edges. Angles are in radians.
 /// </summary>
-public sealed record Grid(int Longitudes, int Latitudes)
+internal sealed record Grid(int Longitudes, int Latitudes)
 {
     public int Columns => Longitudes * Latitudes;
 

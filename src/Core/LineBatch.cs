@@ -8,7 +8,7 @@ namespace Gcm.Core;
 /// Turns up to one line for each lane on its side, so that an algorithm that is serial along a latitude circle can
 /// run on all of them at once.
 /// </summary>
-public sealed unsafe class LineBatch(int longitudes)
+internal sealed unsafe class LineBatch(int longitudes)
 {
     private const int Tile = 4;
     private readonly Strip[] lines = new Strip[Lanes];

@@ -59,7 +59,7 @@ public readonly unsafe struct Profile
     }
 
     /// <summary>Starts to bring the values into the cache.</summary>
-    public void Prefetch() => AlignedMemory.Prefetch((float*)first, Length * Lanes);
+    internal void Prefetch() => AlignedMemory.Prefetch((float*)first, Length * Lanes);
 
     public void Clear() => Values.Clear();
 

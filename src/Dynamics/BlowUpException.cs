@@ -1,4 +1,4 @@
 namespace Gcm.Dynamics;
 
 /// <summary>The state has left the range of any atmosphere. The message says which variable did, and where.</summary>
-public sealed class BlowUpException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class BlowUpException(string message, Exception? cause = null) : Exception(message, cause);

@@ -7,7 +7,7 @@ namespace Gcm.Dynamics;
 /// The moist hydrostatic primitive equations on one band of a latitude-longitude C grid. Its state is the
 /// <see cref="Flow"/> and the two tracers: nothing else carries over from step to step.
 /// </summary>
-public sealed class DynamicalCore
+internal sealed class DynamicalCore
 {
     private const float WindLimit = 400;
 
@@ -39,7 +39,7 @@ public sealed class DynamicalCore
             band.NewField(levels.Count),
             band.NewField(1)
         );
-        filters = team.ForEachWorker(() => new ZonalFilter(band.Grid.Longitudes));
+        filters = team.ForEachWorker(_ => new ZonalFilter(band.Grid.Longitudes));
         rungeKutta = new(mesh, team, filters, step, Flow, Humidity, SurfaceGeopotential);
         transport = new(
             mesh,

@@ -1,7 +1,7 @@
 namespace Gcm.Dynamics;
 
 /// <summary>The options of the dynamical core.</summary>
-public sealed record DynamicsOptions
+internal sealed record DynamicsOptions
 {
     [Option(
         "Latitude beyond which the zonal Fourier filter slows short gravity waves",

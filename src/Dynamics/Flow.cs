@@ -3,9 +3,9 @@ using Gcm.Parallel;
 namespace Gcm.Dynamics;
 
 /// <summary>The dry state of one band: what the Runge-Kutta stages advance.</summary>
-public sealed class Flow
+internal sealed class Flow
 {
-    internal Flow(Band band, int levels)
+    public Flow(Band band, int levels)
     {
         (Depth, LogDepth) = (band.NewField(1), band.NewField(1));
         (U, V, Temperature) = (band.NewField(levels), band.NewField(levels), band.NewField(levels));
@@ -24,9 +24,9 @@ public sealed class Flow
     public Field Temperature { get; }
 
     /// <summary>The logarithm of the depth over the reference pressure, which keeps it small and so precise.</summary>
-    internal Field LogDepth { get; }
+    public Field LogDepth { get; }
 
-    internal (Field, OverThePole)[] Fields =>
+    public (Field, OverThePole)[] Fields =>
         [
             (Depth, OverThePole.Scalar),
             (LogDepth, OverThePole.Scalar),
@@ -36,7 +36,7 @@ public sealed class Flow
         ];
 
     /// <summary>Renews the margins of a row that has changed, and what derives from it.</summary>
-    internal void Complete(int row)
+    public void Complete(int row)
     {
         Depth.Wrap(row);
         U.Wrap(row);

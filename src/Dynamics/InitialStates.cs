@@ -3,7 +3,7 @@ using Gcm.Parallel;
 namespace Gcm.Dynamics;
 
 /// <summary>Dry states to start from. Each leaves the core synchronized.</summary>
-public static class InitialStates
+internal static class InitialStates
 {
     /// <summary>Air at rest over the core's orography, with the standard atmosphere's temperature at each pressure.</summary>
     /// <param name="contrast">Makes the lowest air this much warmer at the equator than at the poles, K.</param>

@@ -40,13 +40,13 @@ internal sealed class RungeKutta
         (this.start, this.humidity, this.surfaceGeopotential) = (start, humidity, surfaceGeopotential);
         Band band = mesh.Band;
         this.filters = filters;
-        diagnostics = team.ForEachWorker(() => (new RowDiagnostics(mesh), new RowDiagnostics(mesh)));
+        diagnostics = team.ForEachWorker(_ => (new RowDiagnostics(mesh), new RowDiagnostics(mesh)));
         tendencies = new(mesh);
         waves = new(mesh, team, filters, start.Depth, step);
         shape = new(mesh, waves.Modes.Select(mode => mode.Shape));
         againstShape = new(mesh, waves.Modes.Select(mode => mode.Shape), factor: -1);
         warming = new(mesh, waves.Modes.Select(mode => mode.Cooling), factor: -1);
-        modeDivergence = team.ForEachWorker(() => mesh.NewRow(waves.Modes.Length));
+        modeDivergence = team.ForEachWorker(_ => mesh.NewRow(waves.Modes.Length));
         Result = new(band, mesh.Levels);
         (EastFlux, NorthFlux, Omega) = (
             band.NewField(mesh.Levels),

@@ -1,7 +1,7 @@
 namespace Gcm.Dynamics;
 
 /// <summary>A dry atmosphere with a constant lapse rate under an isothermal stratosphere, as in the U.S. Standard (1976).</summary>
-public static class StandardAtmosphere
+internal static class StandardAtmosphere
 {
     /// <summary>K/m.</summary>
     public const double LapseRate = 6.5e-3;
@@ -19,6 +19,6 @@ public static class StandardAtmosphere
         SeaLevelPressure * Math.Pow(1 - LapseRate * height / SeaLevelTemperature, 1 / Power);
 
     /// <summary>dT / d ln p.</summary>
-    internal static double Slope(double pressure) =>
+    public static double Slope(double pressure) =>
         Temperature(pressure) > StratosphereTemperature ? Power * Temperature(pressure) : 0;
 }

@@ -48,7 +48,7 @@ internal sealed class Transport
         Outflow[] Buffers(Func<int, Field> create) =>
             [.. tracers.Select(tracer => new Outflow(tracer, create(mesh.Levels), create(mesh.Levels)))];
         betweenRows = Buffers(mesh.Band.NewField);
-        withinRow = team.ForEachWorker(() => Buffers(mesh.NewRow));
+        withinRow = team.ForEachWorker(_ => Buffers(mesh.NewRow));
         fluxHalo = new(mesh.Band, Field.Halo, (northFlux, OverThePole.Closed));
         halo = new(
             mesh.Band,

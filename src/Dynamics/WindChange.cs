@@ -3,7 +3,7 @@ using Gcm.Parallel;
 namespace Gcm.Dynamics;
 
 /// <summary>Takes changes of the wind in the cells' centres to the faces, keeping the momentum that they add.</summary>
-public sealed class WindChange
+internal sealed class WindChange
 {
     private readonly Mesh mesh;
     private readonly Team team;
@@ -11,7 +11,7 @@ public sealed class WindChange
     private readonly Halo halo;
     private readonly Action<Share> apply;
 
-    internal WindChange(Mesh mesh, Team team, Flow flow)
+    public WindChange(Mesh mesh, Team team, Flow flow)
     {
         (this.mesh, this.team, this.flow) = (mesh, team, flow);
         (Eastward, Northward) = (mesh.Band.NewField(mesh.Levels), mesh.Band.NewField(mesh.Levels));

@@ -1,7 +1,7 @@
 namespace Gcm.Parallel;
 
 /// <summary>The latitude rows that one rank owns.</summary>
-public sealed class Band
+internal sealed class Band
 {
     public Band(Grid grid, ICommunicator communicator)
     {
@@ -44,5 +44,5 @@ public sealed class Band
     public ReadOnlySpan<T> PartOf<T>(ReadOnlySpan<T> global) => global.Slice(First * Grid.Longitudes, Columns);
 
     /// <summary>Spare rows go to the south first, where there is less land and so less physics.</summary>
-    internal int FirstRowOf(int rank) => (Grid.Latitudes * rank + Communicator.Size - 1) / Communicator.Size;
+    public int FirstRowOf(int rank) => (Grid.Latitudes * rank + Communicator.Size - 1) / Communicator.Size;
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Gcm.Parallel;
 
 /// <summary>Moves data between the bands and the root. Every rank must make the same calls in the same order.</summary>
-public static class Collectives
+internal static class Collectives
 {
     /// <summary>Joins the bands' rows, each with the same number of values, on the root.</summary>
     /// <param name="global">Used on the root only.</param>

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Gcm.Parallel;
 
 /// <summary>How a field continues past a pole, where the meridian runs on 180 degrees of longitude away.</summary>
-public enum OverThePole
+internal enum OverThePole
 {
     /// <summary>Rows past the pole are left alone.</summary>
     Closed,
@@ -17,7 +17,7 @@ public enum OverThePole
 }
 
 /// <summary>Fills the halo rows of some fields, with one message to each neighbour.</summary>
-public sealed class Halo
+internal sealed class Halo
 {
     private readonly Band band;
     private readonly Action<Share> crossPoles;

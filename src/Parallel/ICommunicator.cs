@@ -1,7 +1,7 @@
 namespace Gcm.Parallel;
 
 /// <summary>Messages between the ranks of a run. Only one thread of a rank calls it, and no call allocates.</summary>
-public interface ICommunicator : IDisposable
+internal interface ICommunicator : IDisposable
 {
     int Rank { get; }
 

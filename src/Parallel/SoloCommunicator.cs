@@ -1,7 +1,7 @@
 namespace Gcm.Parallel;
 
 /// <summary>The communicator of a run without MPI.</summary>
-public sealed class SoloCommunicator : ICommunicator
+internal sealed class SoloCommunicator : ICommunicator
 {
     public int Rank => 0;
 

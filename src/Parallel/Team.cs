@@ -4,13 +4,13 @@ using System.Runtime.ExceptionServices;
 namespace Gcm.Parallel;
 
 /// <summary>One thread's share of a job: the items from First up to, but not including, End.</summary>
-public readonly record struct Share(int Worker, int First, int End);
+internal readonly record struct Share(int Worker, int First, int End);
 
 /// <summary>
 /// The threads of one rank. They live as long as the team, and running a job allocates nothing. A job often takes
 /// less time than waking a thread does, so they wait by spinning, where a <see cref="Barrier"/> would block.
 /// </summary>
-public sealed class Team : IDisposable
+internal sealed class Team : IDisposable
 {
     private const int Page = 4096;
 
@@ -45,12 +45,12 @@ public sealed class Team : IDisposable
     public int Size { get; }
 
     /// <summary>One piece of scratch space for each thread, to be indexed by <see cref="Share.Worker"/>.</summary>
-    public T[] ForEachWorker<T>(Func<T> create)
+    public T[] ForEachWorker<T>(Func<int, T> create)
     {
         var pieces = new T[Size];
         for (int worker = 0; worker < Size; worker++)
         {
-            pieces[worker] = create();
+            pieces[worker] = create(worker);
             gaps.AddRange(new byte[Page], GC.AllocateArray<byte>(Page, pinned: true));
         }
         return pieces;

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Gcm.Parallel;
 
 /// <summary>What the halo exchanges of one rank have cost so far.</summary>
-public sealed class Traffic
+internal sealed class Traffic
 {
     private long ticks;
 
@@ -16,7 +16,7 @@ public sealed class Traffic
     /// <summary>From sending until the neighbours' rows have come.</summary>
     public TimeSpan Waiting => Stopwatch.GetElapsedTime(0, ticks);
 
-    internal void Record(int bytes, long sentAt)
+    public void Record(int bytes, long sentAt)
     {
         Exchanges++;
         Bytes += bytes;

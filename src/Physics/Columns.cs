@@ -17,9 +17,9 @@ public sealed class Columns
 
     /// <param name="variables">What the schemes declare, beyond the <see cref="Shared"/> ones.</param>
     public Columns(int levels, IEnumerable<Variable> variables)
-        : this(new Workspace(levels, [.. Shared.All.Union(variables)])) { }
+        : this(new Workspace(levels, variables)) { }
 
-    private Columns(Workspace air)
+    internal Columns(Workspace air)
     {
         this.air = air;
         Storage = new(air.KeptLength);
@@ -91,17 +91,14 @@ public sealed class Columns
     public Profile Layers(Variable variable) =>
         (variable.IsTransient ? air.Transients : Storage).Slice(air.OffsetOf(variable), variable.LengthFor(Levels));
 
-    /// <summary>Other columns, with their own variables, that start out <see cref="TakeTurnIn">in the air</see> of these.</summary>
-    public Columns TakingTurns() => new(air);
-
     /// <summary>
-    /// From now on keeps the air and the transient variables in the memory of other columns with the same variables. A
-    /// host that loads and steps many columns in turn in a few such places finds that memory always in cache.
+    /// From now on keeps the air and the transient variables in another workspace with the same variables. A host that
+    /// loads and steps many columns in turn in a few workspaces finds that memory always in cache.
     /// </summary>
-    public void TakeTurnIn(Columns place) => air = place.air;
+    internal void TakeTurnIn(Workspace place) => air = place;
 
     /// <summary>Starts to bring the kept variables into the cache.</summary>
-    public void Prefetch() => Storage.Prefetch();
+    internal void Prefetch() => Storage.Prefetch();
 
     /// <summary>Sets the pressures and what follows from them alone.</summary>
     public void SetPressure(SigmaLevels levels, Floats surfacePressure)

@@ -21,8 +21,10 @@ internal sealed class Workspace
         All;
     private readonly int[] offsets;
 
-    public Workspace(int levels, IReadOnlyList<Variable> variables)
+    /// <param name="declared">By the schemes, beyond the <see cref="Shared"/> variables.</param>
+    public Workspace(int levels, IEnumerable<Variable> declared)
     {
+        Variable[] variables = [.. Shared.All.Union(declared)];
         (Levels, Variables) = (levels, variables);
         offsets = new int[variables.Max(variable => variable.Id) + 1];
         Array.Fill(offsets, -1);

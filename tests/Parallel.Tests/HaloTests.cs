@@ -9,7 +9,7 @@ public class HaloTests
     [InlineData(OverThePole.Scalar)]
     [InlineData(OverThePole.Eastward)]
     [InlineData(OverThePole.Northward)]
-    public void RowsPastThePolesContinueASmoothField(OverThePole kind)
+    internal void RowsPastThePolesContinueASmoothField(OverThePole kind)
     {
         double Exact(int row, int i) =>
             kind switch

@@ -43,10 +43,10 @@ internal sealed class GlobalPhysics
                 ]
             );
         }
-        workers = [.. Enumerable.Range(0, team.Size).Select(NewWorker)];
+        workers = team.ForEachWorker(NewWorker);
         for (int index = 0; index < columns.Length; index++)
         {
-            columns[index] = workers[0].Places[0].Air.TakingTurns();
+            columns[index] = new(workers[0].Places[0].Air);
         }
         Packs = [.. columns.Select((vector, index) => new Pack(core.Band, index, vector))];
         work = Work;
@@ -167,5 +167,5 @@ internal sealed class GlobalPhysics
     private sealed record Worker(PhysicsDriver Driver, int[] Order, Place[] Places);
 
     /// <summary>Where one pack of a block is stepped, with the wind that it had before.</summary>
-    private sealed record Place(Columns Air, Profile U, Profile V);
+    private sealed record Place(Workspace Air, Profile U, Profile V);
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Gcm.Parallel.Mpi;
 
 /// <summary>Joins the ranks that a launcher has started. A process that is alone loads no MPI.</summary>
-public static partial class Communicator
+internal static partial class Communicator
 {
     /// <summary>Names the MPI library to load, where the usual names do not find the launcher's own.</summary>
     private const string LibraryVariable = "GCM_MPI_LIBRARY";

@@ -5,7 +5,7 @@ namespace Gcm.Parallel.Mpi;
 /// <summary>The program that started this process as one of several, known by the variables that it sets.</summary>
 /// <param name="Libraries">The MPI libraries that can serve it, likeliest first.</param>
 /// <param name="Package">The Debian package that holds one of them.</param>
-public sealed record Launcher(string Name, int Rank, int Size, IReadOnlyList<string> Libraries, string Package)
+internal sealed record Launcher(string Name, int Rank, int Size, IReadOnlyList<string> Libraries, string Package)
 {
     private static readonly string[] OpenMpi = ["libmpi.so.40", "libmpi.40.dylib"];
 
@@ -15,7 +15,7 @@ public sealed record Launcher(string Name, int Rank, int Size, IReadOnlyList<str
     /// <summary>Null for a process that was started by itself.</summary>
     public static Launcher? Current { get; } = Detect(Environment.GetEnvironmentVariable);
 
-    internal static Launcher? Detect(Func<string, string?> environment)
+    public static Launcher? Detect(Func<string, string?> environment)
     {
         int? Number(string variable) =>
             int.TryParse(environment(variable), CultureInfo.InvariantCulture, out int number) ? number : null;

@@ -29,7 +29,7 @@ public abstract class ShortRuns : IDisposable
         return reader[name].ReadUnpacked();
     }
 
-    protected static double Mean(Grid grid, IEnumerable<double> field) =>
+    private protected static double Mean(Grid grid, IEnumerable<double> field) =>
         field.Select((value, cell) => value * grid.CellShare(cell / grid.Longitudes)).Sum();
 
     protected string In(string name) => Path.Combine(folder.FullName, name);

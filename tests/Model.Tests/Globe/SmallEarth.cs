@@ -36,7 +36,7 @@ public sealed class SmallEarth : IDisposable
             "output.snapshot_days=1"
         );
 
-    public static Grid Grid { get; } = Config.Grid.ToGrid();
+    internal static Grid Grid { get; } = Config.Grid.ToGrid();
 
     public static double GlobalMean(double[] field) =>
         field.Select((value, n) => value * Grid.CellShare(n / Grid.Longitudes)).Sum();
