@@ -153,14 +153,20 @@ internal sealed class Fourier
         }
     }
 
+    // One address serves both parts. With one for each, half of a pass's instructions work out addresses.
     [MethodImpl(Inline)]
-    private static Complex Get(Profile data, int index) => new(data[2 * index], data[2 * index + 1]);
+    private static Complex Get(Profile data, int index)
+    {
+        ref Floats re = ref data[2 * index];
+        return new(re, Unsafe.Add(ref re, 1));
+    }
 
     [MethodImpl(Inline)]
     private static void Put(Profile data, int index, Complex value)
     {
-        data[2 * index] = value.Re;
-        data[2 * index + 1] = value.Im;
+        ref Floats re = ref data[2 * index];
+        re = value.Re;
+        Unsafe.Add(ref re, 1) = value.Im;
     }
 
     [method: MethodImpl(Inline)]

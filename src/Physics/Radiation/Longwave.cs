@@ -85,7 +85,9 @@ internal sealed class Longwave(int levels, CloudOptics optics)
             (Floats top, Floats mean, Floats bottom) = (edgeEmission[k], meanEmission[k], edgeEmission[k + 1]);
             Floats intoCloud = overlap[k].IntoCloud(clear, cloudy);
             clear = layer[k].Clear.PassDown(clear + cloudy - intoCloud, 1 - cover, depth, top, mean, bottom);
-            cloudy = layer[k].Cloudy.PassDown(intoCloud, cover, depth + cloudDepth[k], top, mean, bottom);
+            cloudy = Any(cover > 0)
+                ? layer[k].Cloudy.PassDown(intoCloud, cover, depth + cloudDepth[k], top, mean, bottom)
+                : layer[k].Cloudy.Vanish();
             down[k + 1] = Fma(weight, clear + cloudy, down[k + 1]);
         }
         return clear + cloudy;
@@ -157,5 +159,9 @@ internal sealed class Longwave(int levels, CloudOptics optics)
             EmittedUp = Fma(edgeWeight, top, interior);
             return Fma(t, flux, Fma(edgeWeight, bottom, interior));
         }
+
+        /// <summary>The same for a part without area, which no light enters.</summary>
+        [MethodImpl(Inline)]
+        public Floats Vanish() => Transmittance = EmittedUp = Floats.Zero;
     }
 }
