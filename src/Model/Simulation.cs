@@ -70,6 +70,9 @@ internal sealed class Simulation : ISimulation
         }
         LogStart(log, totalDays);
 
+        // The steps allocate nothing, so no later collection would give back the global fields that set-up has read.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         int firstDay = clock.Day;
         long start = Stopwatch.GetTimestamp();
         while (clock.Day < totalDays)

@@ -86,18 +86,16 @@ public sealed class BoundaryDataTests
     [InlineData(1, 11, 0)]
     public void TheSeaIsAMonthsOwnAtItsMiddleAndHalfwayAtItsEnd(double yearFraction, int before, int after)
     {
-        const int FirstRow = 5;
-        var (temperature, ice) = (new float[3 * 72], new float[3 * 72]);
-        Earth.SeaTemperature.Interpolate(12 * (1979 + yearFraction), FirstRow * 72, temperature);
-        Earth.SeaIce.Interpolate(12 * (1979 + yearFraction), FirstRow * 72, ice);
-        for (int i = 0, cell = FirstRow * 72; i < ice.Length; i++, cell++)
+        float[] temperature = Earth.SeaTemperature.At(12 * (1979 + yearFraction));
+        float[] ice = Earth.SeaIce.At(12 * (1979 + yearFraction));
+        for (int cell = 0; cell < ice.Length; cell++)
         {
             Assert.Equal(
                 (Earth.SeaTemperature.Records[before][cell] + Earth.SeaTemperature.Records[after][cell]) / 2,
-                temperature[i],
+                temperature[cell],
                 1e-4
             );
-            Assert.Equal((Earth.SeaIce.Records[before][cell] + Earth.SeaIce.Records[after][cell]) / 2, ice[i], 1e-6);
+            Assert.Equal((Earth.SeaIce.Records[before][cell] + Earth.SeaIce.Records[after][cell]) / 2, ice[cell], 1e-6);
         }
     }
 
@@ -124,10 +122,10 @@ public sealed class BoundaryDataTests
     [Fact]
     public void InterpolatingTheSeaAllocatesNothing()
     {
-        var ice = new float[72];
-        Earth.SeaIce.Interpolate(13.2, 0, ice);
+        var ice = new float[Earth.Grid.Columns];
+        Earth.SeaIce.Interpolate(13.2, ice);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Earth.SeaIce.Interpolate(20.4, 44 * 72, ice);
+        Earth.SeaIce.Interpolate(20.4, ice);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 

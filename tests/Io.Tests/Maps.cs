@@ -14,7 +14,7 @@ internal static class Maps
     public static float[] At(this FieldSeries series, double months)
     {
         float[] field = new float[series.Records[0].Length];
-        series.Interpolate(months, 0, field);
+        series.Interpolate(months, field);
         return field;
     }
 

@@ -21,13 +21,13 @@ internal sealed class FieldSeries
     /// <summary>The series at the same times, with each record changed.</summary>
     public FieldSeries Select(Func<float[], float[]> change) => new(timeline, [.. Records.Select(change)]);
 
-    /// <summary>Fills a span with the values from some index on. It allocates nothing.</summary>
+    /// <summary>Fills a span with the values at a time. It allocates nothing.</summary>
     /// <param name="months">The time, as <see cref="Calendar.MonthsAt"/> counts it.</param>
-    public void Interpolate(double months, int first, Span<float> result)
+    public void Interpolate(double months, Span<float> result)
     {
         (int earlier, int later, float weight) = timeline.Around(months);
-        ReadOnlySpan<float> before = Records[earlier].AsSpan(first, result.Length);
-        ReadOnlySpan<float> after = Records[later].AsSpan(first, result.Length);
+        ReadOnlySpan<float> before = Records[earlier];
+        ReadOnlySpan<float> after = Records[later];
         for (int i = 0; i < result.Length; i++)
         {
             result[i] = before[i] + weight * (after[i] - before[i]);

@@ -11,28 +11,27 @@ namespace Gcm.Model;
 internal sealed class Globe
 {
     private readonly RunConfig config;
-    private readonly float[] seaTemperature,
-        seaIce,
-        ozoneLayers;
-    private readonly FieldSeries? ozone;
-    private readonly Lazy<EarlierRun>? earlier;
+    private readonly PrescribedFields prescribed;
     private readonly List<string> notes = [];
+
+    /// <summary>Its fields are global, so it is kept only until the run has started.</summary>
+    private EarlierRun? earlier;
 
     /// <param name="resuming">Whether the state will come from a checkpoint, so that the run it began from may be gone.</param>
     public Globe(RunConfig config, Band band, Team team, bool resuming = false)
     {
         this.config = config;
         Footprint.RequireRoom(config, band);
-        Boundary = Boundaries.Surface(config, notes);
-        ozone = Boundaries.Ozone(config, Boundary, notes);
-        earlier = config.Initial.From is { } from ? new(() => EarlierRun.Read(from, config, notes)) : null;
-        _ = resuming ? null : earlier?.Value;
+        BoundaryData surface = Boundaries.Surface(config, notes);
+        FieldSeries? ozone = Boundaries.Ozone(config, surface, notes);
+        (Height, LandFraction) = (surface.Height, surface.LandFraction);
+        Inputs = [.. Boundaries.Checksums(config.Boundary, surface, ozone)];
+        prescribed = new(band, surface, ozone);
+        earlier = resuming ? null : ReadEarlierRun();
         (Clock, Team) = (new(config.Time), team);
         Core = new(band, team, config.Grid.ToSigmaLevels(), config.Dynamics, config.Time.Step);
         Physics = new(Core, team, config.Physics.Schemes, config.Time.Step);
         VariableNames.Check(Physics.Variables, name => name == Diagnostic.AboveGround || Checkpoints.Uses(name));
-        (seaTemperature, seaIce) = (new float[band.Columns], new float[band.Columns]);
-        ozoneLayers = new float[ozone is null ? 0 : Core.Levels.Count * band.Columns];
         if (ozone is not null && !Physics.Variables.Contains(Shared.Ozone))
         {
             throw new InputException("boundary.ozone is given, but the chosen physics.radiation has no use for ozone");
@@ -43,17 +42,21 @@ internal sealed class Globe
             notes.Add("Without a physics.boundary_layer, the surface's heat, vapour and drag never reach the air");
         }
 
-        Core.SetOrography(band.PartOf<float>(Boundary.Height));
-        Physics.Set(Shared.SurfaceHeight, band.PartOf<float>(Boundary.Height));
-        Physics.Set(Shared.OrographyDeviation, band.PartOf<float>(Boundary.HeightDeviation));
-        Physics.Set(Shared.LandFraction, band.PartOf<float>(Boundary.LandFraction));
-        Physics.Set(Shared.GlacierFraction, band.PartOf<float>(Boundary.GlacierFraction));
-        Physics.Set(Shared.LandAlbedo, band.PartOf<float>(Boundary.LandAlbedo));
+        Core.SetOrography(band.PartOf<float>(surface.Height));
+        Physics.Set(Shared.SurfaceHeight, band.PartOf<float>(surface.Height));
+        Physics.Set(Shared.OrographyDeviation, band.PartOf<float>(surface.HeightDeviation));
+        Physics.Set(Shared.LandFraction, band.PartOf<float>(surface.LandFraction));
+        Physics.Set(Shared.GlacierFraction, band.PartOf<float>(surface.GlacierFraction));
+        Physics.Set(Shared.LandAlbedo, band.PartOf<float>(surface.LandAlbedo));
     }
 
-    public BoundaryData Boundary { get; }
+    /// <summary>Of the ground in each of the globe's columns, m.</summary>
+    public float[] Height { get; }
 
-    public IEnumerable<InputChecksum> Inputs => Boundaries.Checksums(config.Boundary, Boundary, ozone);
+    /// <summary>In each of the globe's columns.</summary>
+    public float[] LandFraction { get; }
+
+    public IReadOnlyList<InputChecksum> Inputs { get; }
 
     /// <summary>What had to be assumed about the user's files.</summary>
     public IReadOnlyList<string> Notes => notes;
@@ -71,15 +74,14 @@ internal sealed class Globe
     /// <summary>In <see cref="AdvanceOneDay"/>.</summary>
     public TimeSpan TimeInSteps { get; private set; }
 
-    private int FirstCell => Band.First * Band.Grid.Longitudes;
-
     /// <summary>Sets the state of a new run.</summary>
     public void Initialize()
     {
         InitialOptions initial = config.Initial;
+        earlier ??= ReadEarlierRun();
         if (earlier is not null)
         {
-            earlier.Value.Air.MoveTo(Core, Boundary.Height, initial);
+            earlier.Air.MoveTo(Core, Height, initial);
         }
         else if (initial.State == InitialState.Rest)
         {
@@ -89,9 +91,10 @@ internal sealed class Globe
         {
             InitialStates.Jet(Core, perturbed: initial.State == InitialState.BaroclinicWave);
         }
-        SetSea();
+        prescribed.Set(Physics, Clock);
         Physics.Initialize(earlier is null ? (float)initial.RelativeHumidity : null);
-        earlier?.Value.Ground.MoveTo(Physics, Band, Boundary);
+        earlier?.Ground.MoveTo(Physics, Band, Height, LandFraction);
+        earlier = null;
         Core.Synchronize();
     }
 
@@ -99,8 +102,7 @@ internal sealed class Globe
     public void AdvanceOneDay(Action<Pack> observer)
     {
         long start = Stopwatch.GetTimestamp();
-        SetSea();
-        SetOzone();
+        prescribed.Set(Physics, Clock);
         try
         {
             do
@@ -126,34 +128,6 @@ internal sealed class Globe
         }
     }
 
-    /// <summary>Holds the sea at its state of today's noon.</summary>
-    private void SetSea()
-    {
-        Boundary.SeaTemperature.Interpolate(Clock.NoonAfter(Clock.Day), FirstCell, seaTemperature);
-        Boundary.SeaIce.Interpolate(Clock.NoonAfter(Clock.Day), FirstCell, seaIce);
-
-        // The sea in a coastal cell lies at the cell's mean height, where its true temperature would make it a hot
-        // plateau that anchors convection.
-        ReadOnlySpan<float> height = Band.PartOf<float>(Boundary.Height);
-        for (int column = 0; column < height.Length; column++)
-        {
-            seaTemperature[column] -= (float)StandardAtmosphere.LapseRate * height[column];
-        }
-        Physics.Set(Shared.SeaTemperature, seaTemperature);
-        Physics.Set(Shared.SeaIceFraction, seaIce);
-    }
-
-    private void SetOzone()
-    {
-        if (ozone is null)
-        {
-            return;
-        }
-        for (int k = 0; k < Core.Levels.Count; k++)
-        {
-            Span<float> layer = ozoneLayers.AsSpan(k * Band.Columns, Band.Columns);
-            ozone.Interpolate(Clock.NoonAfter(Clock.Day), k * Band.Grid.Columns + FirstCell, layer);
-        }
-        Physics.Set(Shared.Ozone, ozoneLayers);
-    }
+    private EarlierRun? ReadEarlierRun() =>
+        config.Initial.From is { } from ? EarlierRun.Read(from, config, notes) : null;
 }

@@ -29,7 +29,7 @@ internal sealed class Checkpoints
     private readonly BandBuffer<double> doubles;
     private readonly Entry<float>[] state;
     private readonly Entry<double>[] sums;
-    private readonly InputChecksum[] inputs;
+    private readonly IReadOnlyList<InputChecksum> inputs;
 
     public Checkpoints(Globe globe, TimeMeans month, Budgets budgets, BandBuffer<float> floats)
     {
@@ -52,7 +52,7 @@ internal sealed class Checkpoints
             .. globe.Physics.Variables.Where(variable => !variable.IsTransient).Select(Of),
         ];
         sums = [.. month.Diagnostics.Zip(month.Sums, Of)];
-        inputs = [.. globe.Inputs];
+        inputs = globe.Inputs;
     }
 
     /// <summary>Whether the file has a use for this name, if the history has none.</summary>

@@ -37,8 +37,8 @@ internal sealed class History
         oneDay = options.Daily || options.SnapshotDays > 0 ? new(globe.Band, sampler.Diagnostics, buffer) : null;
         Dictionary<string, float[]> fixedFields = new()
         {
-            ["orog"] = globe.Boundary.Height,
-            ["sftlf"] = [.. globe.Boundary.LandFraction.Select(share => Percent * share)],
+            ["orog"] = globe.Height,
+            ["sftlf"] = [.. globe.LandFraction.Select(share => Percent * share)],
         };
         HistoryVariable[] variables =
         [

@@ -64,10 +64,7 @@ public sealed class EarlierRunTests : ShortRuns
         static double DryAir(Globe globe) =>
             Totals.Of(globe.Core).Air - Totals.Of(globe.Core).Water + globe.Core.Levels.TopPressure / Constants.Gravity;
         static double Store(Globe globe, string name) =>
-            Mean(
-                globe.Band.Grid,
-                Values(globe, name).Zip(globe.Boundary.LandFraction, (amount, land) => amount * land)
-            );
+            Mean(globe.Band.Grid, Values(globe, name).Zip(globe.LandFraction, (amount, land) => amount * land));
         Assert.Equal(1, DryAir(finer) / DryAir(same), 1e-6);
         Assert.Equal(1, Totals.Of(finer.Core).Water / Totals.Of(same.Core).Water, 0.05);
         Assert.Equal(1, Store(finer, "mrso") / Store(same, "mrso"), 0.05);
@@ -106,7 +103,7 @@ public sealed class EarlierRunTests : ShortRuns
 
         Globe globe = Start(earlier.Path, [.. Finer, $"boundary.planet={to}"]);
         double[] temperature = Values(globe.Core.Flow.Temperature)[^globe.Band.Columns..];
-        double[] standard = [.. globe.Boundary.Height.Select(z => 101_325 * Math.Pow(1 - z / 44_331, 5.256))];
+        double[] standard = [.. globe.Height.Select(z => 101_325 * Math.Pow(1 - z / 44_331, 5.256))];
 
         // The air's mass follows the mean height, which leaves out that pressure is not linear in height.
         double scale = (Mean(globe.Band.Grid, Values(globe.Core.Flow.Depth)) + 1000) / Mean(globe.Band.Grid, standard);

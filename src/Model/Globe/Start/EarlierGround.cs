@@ -28,7 +28,8 @@ internal sealed class EarlierGround
     }
 
     /// <summary>Replaces the schemes' first guesses by area means, wherever both runs have that kind of surface.</summary>
-    public void MoveTo(GlobalPhysics physics, Band band, BoundaryData boundary)
+    /// <param name="height">Of the ground in each of the globe's columns, as is the land fraction.</param>
+    public void MoveTo(GlobalPhysics physics, Band band, float[] height, float[] landFraction)
     {
         Regridder regridder = new(LatLonCells.Of(grid), LatLonCells.Of(band.Grid));
         float[] land = fields[Shared.LandFraction];
@@ -43,9 +44,9 @@ internal sealed class EarlierGround
             physics.Get(variable, values);
             for (int column = 0, cell = band.First * band.Grid.Longitudes; column < values.Length; column++, cell++)
             {
-                if (!float.IsNaN(means[cell]) && (ofIce || boundary.LandFraction[cell] > 0))
+                if (!float.IsNaN(means[cell]) && (ofIce || landFraction[cell] > 0))
                 {
-                    values[column] = (float)(means[cell] - lapseRate * (boundary.Height[cell] - heights[cell]));
+                    values[column] = (float)(means[cell] - lapseRate * (height[cell] - heights[cell]));
                 }
             }
             physics.Set(variable, values);
