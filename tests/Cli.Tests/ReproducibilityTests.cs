@@ -52,6 +52,15 @@ public sealed class ReproducibilityTests(ReproducibilityTests.PlainRun plain)
         Assert.Contains("day 6 of 6", wholeLog);
     }
 
+    [Fact]
+    public void TheNarrowestVectorsChangeNoByte()
+    {
+        Launch narrow = here.Gcm with { Variables = new() { ["DOTNET_MaxVectorTBitWidth"] = "128" } };
+        narrow.Run(["run", .. SmallEarth, WholeLength]).AssertStatus(0);
+        Assert.Contains("lanes 4", File.ReadAllText(here.PathOf("runs/earth/run.log")));
+        Assert.Equal(plain.Fingerprint, here.Fingerprint("runs/earth"));
+    }
+
     /// <summary>The script builds a program of its own, compiled ahead of time.</summary>
     [Fact]
     public void TheCheckoutsScriptChangesNoByte()
