@@ -8,38 +8,45 @@ namespace Gcm.Model;
 /// <summary>One band's part of the fields that are given for each day: the sea's temperature, its ice, and any ozone.</summary>
 internal sealed class PrescribedFields
 {
-    private readonly (Variable Variable, FieldSeries Series, float[] Today)[] fields;
-    private readonly float[] height;
+    private readonly FieldSeries seaTemperature,
+        seaIce;
+    private readonly FieldSeries? ozone;
+    private readonly float[] height,
+        buffer;
 
     /// <param name="ozone">[layer][row][longitude] over the globe, or null to leave the radiation its own.</param>
     public PrescribedFields(Band band, BoundaryData surface, FieldSeries? ozone)
     {
-        (Variable, FieldSeries, float[]) PartOf(Variable variable, FieldSeries global)
+        float[] PartOf(float[] global)
         {
-            FieldSeries own = global.Select(record =>
-                [.. record.Chunk(band.Grid.Columns).SelectMany(level => band.PartOf<float>(level).ToArray())]
-            );
-            return (variable, own, new float[own.Records[0].Length]);
+            float[] own = new float[global.Length / band.Grid.Columns * band.Columns];
+            for (int k = 0; k * band.Columns < own.Length; k++)
+            {
+                band.PartOf<float>(global.AsSpan(k * band.Grid.Columns)).CopyTo(own.AsSpan(k * band.Columns));
+            }
+            return own;
         }
-        fields = [PartOf(Shared.SeaTemperature, surface.SeaTemperature), PartOf(Shared.SeaIceFraction, surface.SeaIce)];
-        if (ozone is not null)
-        {
-            fields = [.. fields, PartOf(Shared.Ozone, ozone)];
-        }
-        height = band.PartOf<float>(surface.Height).ToArray();
+        (seaTemperature, seaIce) = (surface.SeaTemperature.Select(PartOf), surface.SeaIce.Select(PartOf));
+        (this.ozone, height) = (ozone?.Select(PartOf), PartOf(surface.Height));
+        buffer = new float[this.ozone?.Records[0].Length ?? band.Columns];
     }
 
     /// <summary>Gives the physics the values of today's noon.</summary>
     public void Set(GlobalPhysics physics, Clock clock)
     {
-        foreach ((Variable variable, FieldSeries series, float[] today) in fields)
+        Span<float> Today(FieldSeries series)
         {
-            series.Interpolate(clock.NoonAfter(clock.Day), today);
-            if (variable == Shared.SeaTemperature)
-            {
-                RaiseToTheGround(today);
-            }
-            physics.Set(variable, today);
+            Span<float> values = buffer.AsSpan(0, series.Records[0].Length);
+            series.Interpolate(clock.NoonAfter(clock.Day), values);
+            return values;
+        }
+        Span<float> sea = Today(seaTemperature);
+        RaiseToTheGround(sea);
+        physics.Set(Shared.SeaTemperature, sea);
+        physics.Set(Shared.SeaIceFraction, Today(seaIce));
+        if (ozone is not null)
+        {
+            physics.Set(Shared.Ozone, Today(ozone));
         }
     }
 
@@ -47,11 +54,11 @@ internal sealed class PrescribedFields
     /// The sea in a coastal cell lies at the cell's mean height, where its true temperature would make it a hot plateau
     /// that anchors convection.
     /// </summary>
-    private void RaiseToTheGround(float[] seaTemperature)
+    private void RaiseToTheGround(Span<float> sea)
     {
         for (int column = 0; column < height.Length; column++)
         {
-            seaTemperature[column] -= (float)StandardAtmosphere.LapseRate * height[column];
+            sea[column] -= (float)StandardAtmosphere.LapseRate * height[column];
         }
     }
 }

@@ -29,7 +29,6 @@ internal sealed class Checkpoints
     private readonly BandBuffer<double> doubles;
     private readonly Entry<float>[] state;
     private readonly Entry<double>[] sums;
-    private readonly IReadOnlyList<InputChecksum> inputs;
 
     public Checkpoints(Globe globe, TimeMeans month, Budgets budgets, BandBuffer<float> floats)
     {
@@ -52,7 +51,6 @@ internal sealed class Checkpoints
             .. globe.Physics.Variables.Where(variable => !variable.IsTransient).Select(Of),
         ];
         sums = [.. month.Diagnostics.Zip(month.Sums, Of)];
-        inputs = globe.Inputs;
     }
 
     /// <summary>Whether the file has a use for this name, if the history has none.</summary>
@@ -78,7 +76,7 @@ internal sealed class Checkpoints
         {
             file?.WriteScalar(name, units, description, value);
         }
-        foreach ((string name, string description, double value) in inputs.SelectMany(input => input.Scalars))
+        foreach ((string name, string description, double value) in globe.Inputs.SelectMany(input => input.Scalars))
         {
             file?.WriteScalar(name, "1", description, value);
         }
