@@ -61,7 +61,14 @@ public sealed class ReproducibilityTests(ReproducibilityTests.PlainRun plain)
         Assert.Equal(plain.Fingerprint, here.Fingerprint("runs/earth"));
     }
 
-    /// <summary>The script builds a program of its own, compiled ahead of time.</summary>
+    [Fact]
+    public void TheToolsBuildChangesNoByte()
+    {
+        Launch tool = here.Gcm with { Assembly = Checkout.Tool };
+        tool.Run(["run", .. SmallEarth, WholeLength]).AssertStatus(0);
+        Assert.Equal(plain.Fingerprint, here.Fingerprint("runs/earth"));
+    }
+
     [Fact]
     public void TheCheckoutsScriptChangesNoByte()
     {

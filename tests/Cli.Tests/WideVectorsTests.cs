@@ -18,6 +18,7 @@ public sealed class WideVectorsTests : IDisposable
         string temporary = Directory.CreateDirectory(here.PathOf("tmp")).FullName;
         Launch launch = here.Under(launcher, 2) with
         {
+            Assembly = Checkout.Tool,
             Variables = new() { ["DOTNET_MaxVectorTBitWidth"] = bits, ["TMPDIR"] = temporary },
         };
         string[] tinyRun = ["run", "held-suarez", "--days=1", "--set=grid.longitudes=24", "--set=grid.latitudes=15"];

@@ -21,7 +21,7 @@ public sealed class Workspace : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("gcm été ");
 
-    public Launch Gcm => new(typeof(ExitStatus).Assembly.Location) { Folder = folder.FullName };
+    public Launch Gcm => new(Checkout.Program) { Folder = folder.FullName };
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 

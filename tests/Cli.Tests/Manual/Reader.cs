@@ -11,8 +11,6 @@ internal sealed partial class Reader(Workspace here)
 {
     private const string SmallGrid = "--set grid.longitudes=24 --set grid.latitudes=15 --set grid.levels=8";
 
-    private static readonly Assembly Program = typeof(ExitStatus).Assembly;
-
     [GeneratedRegex(@"^(?<command>.*?)(\s+# (?<remark>.*))?$")]
     private static partial Regex Line { get; }
 
@@ -25,7 +23,7 @@ internal sealed partial class Reader(Workspace here)
     /// <summary>Puts the built program and the presets where a checkout has ./gcm and configs/.</summary>
     public void EnterACheckout()
     {
-        here.WriteScript("gcm", $"exec dotnet '{Program.Location}' \"$@\"");
+        here.WriteScript("gcm", $"exec dotnet '{Checkout.Program}' \"$@\"");
         Directory.CreateSymbolicLink(here.PathOf("configs"), Checkout.PathOf("configs"));
     }
 
@@ -75,7 +73,9 @@ internal sealed partial class Reader(Workspace here)
         }
         if (command == "dotnet pack")
         {
-            string configuration = Program.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+            string configuration = typeof(ExitStatus)
+                .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()
+                .Configuration;
             return $"{command} '{Checkout.PathOf("src/Cli")}' --no-build -c {configuration} -o artifacts/package/release";
         }
         if (!RunsTheGlobe.IsMatch(command))
