@@ -27,6 +27,9 @@ internal sealed class RowDiagnostics(Mesh mesh)
     /// <summary>dp / dt, Pa/s.</summary>
     public Field Omega { get; } = mesh.NewRow(mesh.Levels);
 
+    /// <summary>The part of <see cref="Omega"/> that is the zonal advection of pressure.</summary>
+    public Field ZonalOmega { get; } = mesh.NewRow(mesh.Levels);
+
     public Field Geopotential { get; } = mesh.NewRow(mesh.Levels);
 
     /// <summary>Specific volume, m3/kg.</summary>
@@ -83,6 +86,7 @@ internal sealed class RowDiagnostics(Mesh mesh)
         Strip outflow = divergence[0],
             down = DownFlux[0],
             omega = Omega[0],
+            zonalOmega = ZonalOmega[0],
             depthTendency = DepthTendency[0];
         ReadOnlySpan<float> thickness = mesh.Thickness,
             sigma = mesh.Middle;
@@ -98,9 +102,9 @@ internal sealed class RowDiagnostics(Mesh mesh)
             for (int k = 0, n = i; k < thickness.Length; k++, n += stride)
             {
                 Floats layer = (east[n + 1] - east[n] + north[n] - south[n]) * (perArea * thickness[k]);
-                Floats upGradient =
-                    east[n] * westRise + east[n + 1] * eastRise + south[n] * southRise + north[n] * northRise;
-                omega[n] = upGradient * (0.5f * perArea * sigma[k]) - above - 0.5f * layer;
+                float weight = 0.5f * perArea * sigma[k];
+                Floats zonal = zonalOmega[n] = (east[n] * westRise + east[n + 1] * eastRise) * weight;
+                omega[n] = zonal + (south[n] * southRise + north[n] * northRise) * weight - above - 0.5f * layer;
                 outflow[n] = above += layer;
             }
             depthTendency[i] = -above;

@@ -26,8 +26,8 @@ internal sealed class Tendencies(Mesh mesh)
         Eastward(flow, row, here);
         ZonalAdvection(flow, row, here, south);
 
-        // Only zonal terms need the filter. Filtering adiabatic cooling too would leave latent heating unopposed at
-        // short waves, and storms would grow in single polar cells.
+        // Only zonal terms need the filter. Filtering the cooling of rising air too would leave latent heating unopposed
+        // at short waves, and storms would grow in single polar cells.
         filter.Add(U, row, mesh[row].WaveReach);
         filter.Add(V, row, mesh[row].WindReach);
         filter.Add(Heat, row, mesh[row].WindReach);
@@ -110,7 +110,10 @@ internal sealed class Tendencies(Mesh mesh)
         }
     }
 
-    /// <summary>Leaves its terms, times mass, in the tendencies, for the other terms to join.</summary>
+    /// <summary>
+    /// Leaves its terms, times mass, in the tendencies, for the other terms to join. The warming of air that moves
+    /// zonally to a higher pressure is one of them: unfiltered, it makes short waves grow in a gale around the pole.
+    /// </summary>
     private void ZonalAdvection(Flow flow, int row, RowDiagnostics here, RowDiagnostics south)
     {
         Strip x = here.EastFlux[0],
@@ -119,10 +122,20 @@ internal sealed class Tendencies(Mesh mesh)
             t = flow.Temperature[row],
             dv = V[row],
             heat = Heat[row];
-        for (int n = 0, end = V.RowStride; n < end; n += Lanes)
+        Strip pi = flow.Depth[row],
+            alpha = here.Volume[0],
+            omega = here.ZonalOmega[0];
+        int stride = mesh.Stride,
+            end = V.RowStride;
+        float areaOverCp = mesh[row].Area / Cp;
+        for (int i = 0; i < stride; i += Lanes)
         {
-            dv[n] = Advection(v, n, 1, xs[n] + x[n], xs[n + 1] + x[n + 1]);
-            heat[n] = Advection(t, n, 1, x[n], x[n + 1]);
+            Floats massOverCp = pi[i] * areaOverCp;
+            for (int n = i; n < end; n += stride)
+            {
+                dv[n] = Advection(v, n, 1, xs[n] + x[n], xs[n + 1] + x[n + 1]);
+                heat[n] = Advection(t, n, 1, x[n], x[n + 1]) + alpha[n] * omega[n] * massOverCp;
+            }
         }
     }
 
@@ -184,7 +197,8 @@ internal sealed class Tendencies(Mesh mesh)
             yn = here.NorthFaceFlux[0],
             w = here.DownFlux[0, 1];
         Strip alpha = here.Volume[0],
-            omega = here.Omega[0];
+            omega = here.Omega[0],
+            zonalOmega = here.ZonalOmega[0];
         ReadOnlySpan<float> thickness = mesh.Thickness;
         int stride = mesh.Stride,
             north = Heat.RowStride;
@@ -198,7 +212,7 @@ internal sealed class Tendencies(Mesh mesh)
                 int below = k + 1 < thickness.Length ? stride : 0;
                 Floats along = heat[n] + Advection(t, n, north, ys[n], yn[n]);
                 Floats across = VerticalAdvection(t, n, below, w[n], thickness[k], ref top);
-                heat[n] = along * perArea + across + alpha[n] * omega[n] * depthOverCp;
+                heat[n] = along * perArea + across + alpha[n] * (omega[n] - zonalOmega[n]) * depthOverCp;
             }
         }
     }

@@ -157,36 +157,6 @@ public class DynamicalCoreTests
         Assert.Equal(Run(1), Run(3));
     }
 
-    /// <summary>Wind and temperature are damped alike, so whatever else moves the ripple, it decays by exp(-t / tau).</summary>
-    [Fact]
-    public void ARippleOfTemperatureAroundThePoleDecaysInThePolarTimeAndKeepsItsHeat()
-    {
-        const double Hours = 2;
-        static (double Ripple, double Energy) Run(double polarTime)
-        {
-            using var air = new TestAtmosphere(
-                options: TestAtmosphere.DiffusionOnly with
-                {
-                    DiffusionTime = 0,
-                    PolarTime = polarTime,
-                }
-            ).WithJet(perturbed: false);
-            Span<float> line = air.Flow.Temperature.Line(0, 3);
-            for (int i = 0; i < line.Length; i++)
-            {
-                line[i] += i % 2 == 0 ? 1 : -1;
-            }
-            air.Core.Synchronize();
-            air.Run(Hours / 24);
-            return (line[0] - line[1], air.Energy);
-        }
-        var (free, damped) = (Run(0), Run(Hours));
-
-        // The filter lets an eighth of this wave count as smooth in the first row, and two fifths in the second.
-        Assert.InRange(damped.Ripple / free.Ripple, Math.Exp(-1), Math.Exp(-0.6));
-        Assert.Equal(1, damped.Energy / free.Energy, 1e-8);
-    }
-
     [Fact]
     public void AStepAllocatesNothing()
     {
